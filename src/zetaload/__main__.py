@@ -1,0 +1,5 @@
+import sys
+
+from zetaload.cli.main import main
+
+sys.exit(main())

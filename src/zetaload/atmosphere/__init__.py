@@ -1,0 +1,1 @@
+"""Similarity functions, wind profiles and turbulence levels, as pure functions."""

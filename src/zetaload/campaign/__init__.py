@@ -1,0 +1,1 @@
+"""The config model, case identity and one function per workflow step."""

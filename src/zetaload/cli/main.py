@@ -1,0 +1,47 @@
+"""The `zetaload` command."""
+
+import argparse
+import importlib
+import sys
+import warnings
+from collections.abc import Sequence
+
+from zetaload import __version__
+from zetaload.errors import ZetaloadError
+
+# Each module has add_arguments(parser) and run(arguments). Only the one that is called is imported.
+COMMANDS = {
+    "box": ("box", "make a wind box"),
+    "simulate": ("simulate", "run a turbine through a wind box"),
+    "del": ("equivalent_load", "damage-equivalent loads of a load series"),
+    "import-turbine": ("import_turbine", "turn an OpenFAST deck into a turbine for the built-in solver"),
+}
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if argv is None else argv)
+    parser = argparse.ArgumentParser(
+        prog="zetaload", description="Lifetime fatigue loads of a wind turbine, with atmospheric stability counted."
+    )
+    parser.add_argument("--version", action="version", version=f"zetaload {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for name, (module_name, summary) in COMMANDS.items():
+        # An abbreviated flag would stop working when a later release adds one with the same start.
+        command = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+        if words[:1] == [name]:
+            module = importlib.import_module(f"zetaload.cli.{module_name}")
+            module.add_arguments(command)
+            command.set_defaults(run=module.run)
+    arguments = parser.parse_args(words)
+    try:
+        with warnings.catch_warnings():
+            warnings.showwarning = _show_warning
+            arguments.run(arguments)
+    except (ZetaloadError, OSError) as error:
+        print(f"zetaload {arguments.command}: error: {error}", file=sys.stderr)
+        return 1
+    return 0
+
+
+def _show_warning(message: Warning | str, *_where: object, **_options: object) -> None:
+    print(f"warning: {message}", file=sys.stderr)

@@ -1,0 +1,17 @@
+"""The errors that a user is meant to read: the command line prints them without a traceback."""
+
+
+class ZetaloadError(Exception):
+    """Base of every error that zetaload raises on purpose."""
+
+
+class InputError(ZetaloadError, ValueError):
+    """A file, setting or argument cannot be used. The message names the cause and the fix."""
+
+
+class SimulationError(ZetaloadError, RuntimeError):
+    """A run diverged, or the solver failed."""
+
+
+class ZetaloadWarning(UserWarning):
+    """The result stands, but rests on something that the user should know."""

@@ -1,0 +1,1 @@
+"""Cycles and DELs, lifetime weighting, equivalent stability and seed uncertainty."""

@@ -1,0 +1,1 @@
+"""The solvers, which turn a wind box and a turbine into load series."""

@@ -1,0 +1,1 @@
+"""Turbine definitions, their importers and the shipped turbines."""

@@ -1,0 +1,1 @@
+"""Spectra, coherence and synthesis; the wind box and its file formats."""

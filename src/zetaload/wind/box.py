@@ -1,0 +1,34 @@
+"""The wind box: a velocity field on a y-z grid over time, carried past the rotor at the mean wind speed."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import NDArray
+
+
+@dataclass(frozen=True, eq=False)
+class Box:
+    """x points downwind, y to the left looking downwind, z up from the surface.
+
+    The wind at (x, y, z) and time t is the box at (y, z) and time t - x / wind_speed.
+    """
+
+    velocity: NDArray[np.float32]
+    """u, v and w in m/s over (component, time, y, z), C-contiguous, mean profile included."""
+    dt: float
+    y: NDArray[np.float64]
+    """Evenly spaced and rising, like `z`."""
+    z: NDArray[np.float64]
+    wind_speed: float
+    """The mean speed at `hub_height`."""
+    hub_height: float
+    periodic: bool = True
+    tower: NDArray[np.float32] | None = None
+    """TurbSim's tower points over (component, time, point): at y = 0, downwards from z[0] in steps of the grid's dz."""
+    attributes: dict[str, str | float | int] = field(default_factory=dict)
+    """How the box was made; stored with it."""
+
+    @property
+    def duration(self) -> float:
+        """The time that the box can supply: its period, or the span of its slices if it does not repeat."""
+        return self.dt * (self.velocity.shape[1] - (0 if self.periodic else 1))
