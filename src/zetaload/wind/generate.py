@@ -1,0 +1,130 @@
+"""From an inflow and a case to wind boxes."""
+
+import dataclasses
+import json
+import math
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+from numpy.typing import NDArray
+
+from zetaload.atmosphere.checks import check_whole_number
+from zetaload.atmosphere.similarity import Floats
+from zetaload.atmosphere.surface_layer import Conditions
+from zetaload.wind.box import Box
+from zetaload.wind.coherence import COMPONENTS
+from zetaload.wind.embedding import embedding_bytes
+from zetaload.wind.memory import check_memory
+from zetaload.wind.settings import BoxGrid, Inflow
+from zetaload.wind.synthesis import SpectralSynthesis, record_frequencies, working_bytes
+
+_LARGEST_SEED = 2**32 - 1
+
+
+def generate_box(
+    inflow: Inflow, grid: BoxGrid, *, hub_height: float, duration: float, wind_speed: float, zeta: float, seed: int
+) -> Box:
+    (box,) = generate_boxes(
+        inflow, grid, hub_height=hub_height, duration=duration, wind_speed=wind_speed, zeta=zeta, seeds=[seed]
+    )
+    return box
+
+
+def generate_boxes(
+    inflow: Inflow,
+    grid: BoxGrid,
+    *,
+    hub_height: float,
+    duration: float,
+    wind_speed: float,
+    zeta: float,
+    seeds: Iterable[int],
+) -> Iterator[Box]:
+    """One periodic box per seed, each made when it is asked for and the same whatever the other seeds are.
+
+    Bad input is refused by the call itself, so `seeds=[]` checks a case at little cost.
+    """
+    seeds = list(seeds)
+    for seed in seeds:
+        check_whole_number("seed", seed, 1, _LARGEST_SEED)
+    conditions = inflow.conditions(hub_height=hub_height, wind_speed=wind_speed, zeta=zeta)
+    grid.check_above_surface(hub_height)
+    steps = grid.steps(duration)
+    y = np.linspace(-grid.width / 2, grid.width / 2, grid.points_y)
+    z = hub_height + np.linspace(-grid.height / 2, grid.height / 2, grid.points_z)
+    profile = inflow.profile.speeds(conditions, z).astype(np.float32)
+    sigmas = inflow.sigmas(conditions)
+    _check_box_fits(inflow, grid, conditions, steps)
+    synthesis = _prepare_synthesis(inflow, grid, conditions, steps) if seeds and any(sigmas) else None
+    attributes = _describe(inflow, conditions, zeta)
+
+    def make(seed: int) -> Box:
+        velocity = np.zeros((3, steps, *grid.shape), np.float32)
+        if synthesis is not None:
+            synthesis.fill(velocity, _random_stream(wind_speed, seed))
+            if inflow.scaling == "hub":
+                _scale_at_hub(velocity, sigmas)
+        slices = velocity[0].reshape(steps, -1)
+        slices += np.tile(profile, grid.points_y)
+        return Box(
+            velocity=velocity,
+            dt=float(grid.dt),
+            y=y.copy(),
+            z=z.copy(),
+            wind_speed=conditions.wind_speed,
+            hub_height=conditions.hub_height,
+            attributes={**attributes, "seed": int(seed)},
+        )
+
+    return map(make, seeds)
+
+
+def _random_stream(wind_speed: float, seed: int) -> np.random.SeedSequence:
+    """Free of zeta and the inflow, so that they share their phases and differ by physics, not by chance."""
+    return np.random.SeedSequence([round(float(wind_speed) * 1e6), int(seed)])
+
+
+def _check_box_fits(inflow: Inflow, grid: BoxGrid, conditions: Conditions, steps: int) -> None:
+    what = f"A box of {grid.points_y} x {grid.points_z} points and {steps:,} time steps"
+    needed = 13 * steps * math.prod(grid.shape) + working_bytes(steps)  # 12 bytes a point, and 1 to check it
+    check_memory(needed, what)
+    if inflow.coherence.components and not inflow.spectrum.is_steady:
+        rates = inflow.coherence.decay_rates(conditions, record_frequencies(steps, grid.dt))
+        check_memory(needed + embedding_bytes(grid, rates), what)
+
+
+def _prepare_synthesis(inflow: Inflow, grid: BoxGrid, conditions: Conditions, steps: int) -> SpectralSynthesis:
+    frequencies = record_frequencies(steps, grid.dt)
+    shares = inflow.spectrum.density(conditions, frequencies) / (steps * grid.dt)
+    if inflow.scaling != "none":
+        shares /= shares.sum(axis=1, keepdims=True)
+    return SpectralSynthesis(
+        grid,
+        steps,
+        variances=shares * np.square(inflow.sigmas(conditions))[:, None],
+        decay_rates=inflow.coherence.decay_rates(conditions, frequencies),
+        coherent=[component in inflow.coherence.components for component in COMPONENTS],
+    )
+
+
+def _scale_at_hub(fluctuations: NDArray[np.float32], sigmas: Iterable[float]) -> None:
+    """One factor per component. An even grid has no hub point, so the two or four points around the hub stand in."""
+    around_y, around_z = (slice((points - 1) // 2, points // 2 + 1) for points in fluctuations.shape[2:])
+    for component, sigma in zip(fluctuations, sigmas, strict=True):
+        if sigma > 0:
+            variances: Floats = component[:, around_y, around_z].var(axis=0, dtype=np.float64)
+            component *= np.float32(sigma / np.sqrt(variances.mean()))
+
+
+def _describe(inflow: Inflow, conditions: Conditions, zeta: float) -> dict[str, str | float | int]:
+    attributes: dict[str, str | float | int] = {
+        "spectrum": inflow.spectrum.model,
+        "profile": inflow.profile.model,
+        "zeta": float(zeta) + 0.0,  # -0.0 is 0.0
+        "inflow_settings": json.dumps(dataclasses.asdict(inflow), default=float),
+    }
+    for component, sigma in zip(COMPONENTS, inflow.sigmas(conditions), strict=True):
+        attributes[f"sigma_{component}"] = float(sigma)
+    if inflow.turbulence.equivalent_wohler is not None and not inflow.spectrum.is_steady:
+        attributes["equivalent_wohler"] = float(inflow.turbulence.equivalent_wohler)
+    return attributes
