@@ -48,7 +48,7 @@ def write_netcdf(box: Box, path: Path) -> None:
             _write_components(dataset, "tower_", _TOWER, box.tower)
 
 
-def _write_axis(dataset: netCDF4.Dataset, name: str, values: NDArray[np.float64], units: str, meaning: str) -> None:
+def _write_axis(dataset: netCDF4.Dataset, name: str, values: NDArray[np.floating], units: str, meaning: str) -> None:
     dataset.createDimension(name, len(values))
     variable = dataset.createVariable(name, "f8", (name,))
     variable.setncatts({"units": units, "long_name": meaning})
@@ -115,7 +115,7 @@ def _check_classic_length(dataset: netCDF4.Dataset, path: Path) -> None:
         return
     try:
         # Read from memory, the library does refuse to go past the end.
-        with netCDF4.Dataset("box", memory=path.read_bytes() + bytes(3)) as copy:
+        with netCDF4.Dataset("box", memory=path.read_bytes()) as copy:
             for variable in copy.variables.values():
                 if variable.size:
                     variable[(-1,) * variable.ndim]
