@@ -1,0 +1,38 @@
+"""`zetaload del`: damage-equivalent loads of a load series, as CSV on standard output."""
+
+import argparse
+import sys
+from pathlib import Path
+
+from zetaload.errors import InputError
+from zetaload.fatigue.cycles import Material, check_half_cycle_weight
+from zetaload.fatigue.series import measure_series
+from zetaload.files.table import csv_text
+from zetaload.solver.loads import read_netcdf_loads
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("loads", type=Path, metavar="LOADS", help="a NetCDF file of load series")
+    add("--channel", action="append", required=True, metavar="NAME", help="such as RootMyb1; may be repeated")
+    add("--wohler", action="append", required=True, type=float, metavar="M", help="the S-N exponent; may be repeated")
+    add("--skip", type=float, default=0.0, metavar="SECONDS", help="leave out this much of the start (default 0)")
+    add("--half-cycle-weight", type=float, default=0.5, metavar="W", help="for unclosed cycles (default 0.5)")
+    add("--ultimate-load", type=float, metavar="LOAD", help="apply the Goodman correction; in the channel's unit")
+    add("--fixed-mean", type=float, default=0.0, metavar="LOAD", help="the mean that Goodman refers to (default 0)")
+
+
+def run(arguments: argparse.Namespace) -> None:
+    """One row for every channel with every exponent."""
+    materials = [Material(wohler, arguments.ultimate_load, arguments.fixed_mean) for wohler in arguments.wohler]
+    check_half_cycle_weight(arguments.half_cycle_weight)
+    loads = read_netcdf_loads(arguments.loads, arguments.channel)
+    rows = []
+    for name, series in loads.channels.items():
+        for material in materials:
+            try:
+                measures = measure_series(loads.time, series, material, arguments.skip, arguments.half_cycle_weight)
+            except InputError as error:
+                raise InputError(f"{arguments.loads}, channel {name}: {error}") from None
+            rows.append({"channel": name, "unit": loads.units[name], "wohler": material.wohler, **measures._asdict()})
+    sys.stdout.write(csv_text(rows))

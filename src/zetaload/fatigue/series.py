@@ -1,0 +1,42 @@
+"""What is kept of one load series: its DEL and its statistics."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from zetaload.errors import InputError
+from zetaload.fatigue.cycles import Material, count_cycles, equivalent_load
+
+
+class Measures(NamedTuple):
+    del_1hz: float
+    mean: float
+    std: float
+    min: float
+    max: float
+
+
+def measure_series(
+    time: NDArray[np.float64],
+    series: NDArray[np.float64],
+    material: Material,
+    skip: float = 0.0,
+    half_cycle_weight: float = 0.5,
+) -> Measures:
+    """Of the samples from `skip` seconds after the first one."""
+    kept = _after_transient(time, skip)
+    values, seconds = series[kept], time[-1] - time[kept][0]
+    load = equivalent_load(count_cycles(values, half_cycle_weight), material, seconds)
+    return Measures(load, float(values.mean()), float(values.std()), float(values.min()), float(values.max()))
+
+
+def _after_transient(time: NDArray[np.float64], skip: float) -> slice:
+    """The samples from `skip` seconds after the first one."""
+    if time.size < 2 or not (np.diff(time) > 0).all():
+        raise InputError("time must hold two or more values, each later than the one before.")
+    # The margin keeps a sample that rounding has put just before the cut.
+    start = int(np.searchsorted(time, time[0] + skip - 1e-3 * (time[1] - time[0])))
+    if not skip >= 0 or start > time.size - 2:
+        raise InputError(f"cannot skip {skip:g} s of a series of {time[-1] - time[0]:g} s; skip 0 or more, but less.")
+    return slice(start, None)

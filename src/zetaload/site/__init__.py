@@ -1,0 +1,1 @@
+"""The site: how often each wind speed and stability occurs."""
