@@ -1,0 +1,144 @@
+"""The equations of motion, mass . acceleration = force, assembled from the blade tips down (Kane's method).
+
+Nothing is linearised: the mass matrix and the inertial forces are those of the deflected, turning structure.
+"""
+
+from typing import NamedTuple
+
+from zetaload.solver.kernel import beams
+from zetaload.solver.kernel.aerodynamics import Tables, add_tower_drag
+from zetaload.solver.kernel.bodies import (
+    Body,
+    Screw,
+    add_screws,
+    join,
+    loaded,
+    momentum_of,
+    power,
+    rigid_body,
+    screw_column,
+    set_screw_column,
+)
+from zetaload.solver.kernel.frames import Frame, shifted
+from zetaload.solver.kernel.jit import compiled, inlined
+from zetaload.solver.kernel.pose import Pose
+from zetaload.solver.kernel.stations import sum_station_loads
+from zetaload.solver.kernel.vectors import ZERO, as_vector, cross, dot, scale
+from zetaload.solver.records import (
+    AZIMUTH,
+    BLADE_MODES,
+    PLATFORM,
+    ROW,
+    SHAFT_TWIST,
+    TOWER,
+    TOWER_MODES,
+    Record,
+)
+
+
+class Parts(NamedTuple):
+    """All that lies beyond each section at which loads are reported."""
+
+    blades: tuple[Body, Body, Body]
+    rotor: Body
+    above_top: Body
+    above_base: Body
+    aerodynamic: Screw
+
+
+@compiled
+def assemble(machine: Record, tables: Tables, pose: Pose, time: float) -> Parts:
+    system = machine.system
+    _start_with_elastic_forces(system)
+    first, first_load = _blade(machine, pose.blades[0], 0)
+    second, second_load = _blade(machine, pose.blades[1], 1)
+    third, third_load = _blade(machine, pose.blades[2], 2)
+    hub = rigid_body(pose.hub, machine.rotor.hub_mass, (machine.rotor.hub_inertia, 0.0, 0.0))
+    rotor = join(join(first, second), join(third, hub))
+    above_top = join(_drivetrain(machine, pose.shaft, rotor), _nacelle(machine.support, pose.top))
+    above_base = _tower(machine, tables, pose.base, above_top, time)
+    for coordinate in range(SHAFT_TWIST):
+        _couple(system, coordinate, SHAFT_TWIST)
+    aerodynamic = add_screws(add_screws(first_load, second_load), third_load)
+    return Parts((first, second, third), rotor, above_top, above_base, aerodynamic)
+
+
+@inlined
+def _start_with_elastic_forces(system: Record) -> None:
+    for row in range(system.size):
+        force = 0.0
+        for other in range(ROW):
+            system.mass[row, other] = 0.0
+            force -= system.stiffness[row, other] * system.position[other]
+            force -= system.damping[row, other] * system.velocity[other]
+        system.force[row] = force
+
+
+@compiled
+def _blade(machine: Record, frame: Frame, number: int) -> tuple[Body, Screw]:
+    beam, system, first = machine.rotor.beam, machine.system, number * BLADE_MODES
+    beams.deflect(beam, BLADE_MODES, system, first, frame)
+    beams.add_mode_equations(beam, BLADE_MODES, system, first, frame)
+    aerodynamic, modal = sum_station_loads(machine.rotor.blades[number], frame, machine.control.pitch)
+    for mode in range(BLADE_MODES):
+        system.force[first + mode] += modal[mode]
+    return loaded(beams.beam_body(beam, frame), aerodynamic), aerodynamic
+
+
+@inlined
+def _drivetrain(machine: Record, shaft: Frame, rotor: Body) -> Body:
+    """Both coordinates turn the rotor; the azimuth also turns the generator, through the gearbox."""
+    system, drivetrain, axis = machine.system, machine.drivetrain, shaft.axes[0]
+    for coordinate in (SHAFT_TWIST, AZIMUTH):
+        _carry(system, coordinate, rotor)
+    _couple(system, SHAFT_TWIST, SHAFT_TWIST)
+    system.mass[AZIMUTH, AZIMUTH] = system.mass[SHAFT_TWIST, AZIMUTH]
+    geared = drivetrain.gear_ratio * drivetrain.generator_inertia
+    system.mass[AZIMUTH, AZIMUTH] += drivetrain.gear_ratio * geared
+    system.force[AZIMUTH] -= drivetrain.gear_ratio * machine.control.torque / drivetrain.gearbox_efficiency
+    system.force[AZIMUTH] -= geared * dot(shaft.spin_rate, axis)
+    momentum = add_screws(screw_column(system.momentum, AZIMUTH), Screw(scale(axis, geared), ZERO))
+    set_screw_column(system.momentum, AZIMUTH, momentum)
+    _couple(system, AZIMUTH, TOWER)
+    gyroscopic = Screw(scale(cross(axis, shaft.spin), geared * system.velocity[AZIMUTH]), ZERO)
+    return join(rotor, loaded(rigid_body(shaft, 0.0, (drivetrain.generator_inertia, 0.0, 0.0)), gyroscopic))
+
+
+@inlined
+def _nacelle(support: Record, top: Frame) -> Body:
+    centre = shifted(top, as_vector(support.nacelle_centre))
+    nacelle = rigid_body(centre, support.nacelle_mass, (0.0, 0.0, support.nacelle_yaw_inertia))
+    return join(nacelle, rigid_body(top, support.yaw_bearing_mass, ZERO))
+
+
+@inlined
+def _tower(machine: Record, tables: Tables, base: Frame, above_top: Body, time: float) -> Body:
+    beam, system = machine.support.beam, machine.system
+    beams.deflect(beam, TOWER_MODES, system, TOWER, base)
+    add_tower_drag(machine, tables.box, base, time)
+    beams.add_mode_equations(beam, TOWER_MODES, system, TOWER, base)
+    for mode in range(TOWER, PLATFORM):
+        own = screw_column(system.momentum, mode)
+        _carry(system, mode, above_top)
+        carried = screw_column(system.momentum, mode)
+        for other in range(mode, PLATFORM):
+            system.mass[mode, other] += power(screw_column(system.motion, other), carried)
+        set_screw_column(system.momentum, mode, add_screws(own, carried))
+        _couple(system, mode, PLATFORM)
+    return join(above_top, beams.beam_body(beam, base))
+
+
+@inlined
+def _carry(system: Record, coordinate: int, body: Body) -> None:
+    """The coordinate moves this body rigidly: set its momentum, and add the body's load to its force."""
+    motion = screw_column(system.motion, coordinate)
+    set_screw_column(system.momentum, coordinate, momentum_of(body, motion))
+    system.force[coordinate] += power(motion, body.load)
+
+
+@inlined
+def _couple(system: Record, coordinate: int, first_carrier: int) -> None:
+    """The inertial coupling of a coordinate with those that carry it."""
+    momentum = screw_column(system.momentum, coordinate)
+    for carrier in range(first_carrier, system.size):
+        system.mass[coordinate, carrier] += power(screw_column(system.motion, carrier), momentum)

@@ -1,0 +1,1 @@
+"""From a turbine's definition to the numbers that the kernel works on."""

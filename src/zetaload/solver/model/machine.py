@@ -1,0 +1,137 @@
+"""A turbine in the kernel's form, and the calls into the kernel."""
+
+import copy
+import functools
+from typing import Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from zetaload.constants import GRAVITY
+from zetaload.solver import records
+from zetaload.solver.compiled import run_kernel
+from zetaload.solver.model.blades import fill_blades
+from zetaload.solver.model.control import fill_control
+from zetaload.solver.model.modes import Modes
+from zetaload.solver.model.momentum import induction_table
+from zetaload.solver.model.polars import polar_table
+from zetaload.solver.records import BLADE_MODES, PLATFORM, SHAFT_TWIST, TOWER, Record
+from zetaload.solver.settings import BuiltinSettings
+from zetaload.turbine.definition import Turbine
+from zetaload.wind.box import Box
+
+_IMMOVABLE = 1e40  # as a generalised mass
+
+
+class Machine:
+    """`record` is the MACHINE record, with the constants and the state. It starts at rest and undeflected."""
+
+    def __init__(self, turbine: Turbine, settings: BuiltinSettings) -> None:
+        self._memory = np.zeros(1, records.MACHINE)
+        self._box = np.zeros(0, np.float32)
+        record = self.record
+        record.time_step, record.steps_per_sample = settings.time_step, settings.steps_per_sample
+        record.gravity, record.hub_height, record.airfoils = GRAVITY, turbine.hub_height, len(turbine.airfoils)
+        blade = Modes(turbine.rotor.blade, turbine.rotor.radius - turbine.rotor.hub_radius)
+        tower = Modes(turbine.tower.beam, turbine.tower.top_height - turbine.tower.base_height)
+        _fill_rotor(record.rotor, turbine, settings, blade)
+        fill_blades(record.rotor.blades, turbine, settings, blade, tower)
+        _fill_support(record.support, turbine, settings, tower)
+        _fill_system(record.system, turbine, settings.time_step, blade, tower)
+        fill_control(record.control, turbine)
+        for name in records.DRIVETRAIN.names or ():
+            record.drivetrain[name] = getattr(turbine.drivetrain, name)
+        if turbine.drivetrain.stiffness is None:
+            self.lock(SHAFT_TWIST)
+        self._polars = polar_table(turbine.airfoils)
+        self._induction = induction_table(turbine, settings, record.rotor.lowest_pitch)
+
+    @property
+    def record(self) -> Record:
+        return self._memory.view(np.recarray)[0]
+
+    def copy(self) -> Self:
+        """With a state of its own; the tables are shared."""
+        twin = copy.copy(self)
+        twin._memory = self._memory.copy()
+        return twin
+
+    def lock(self, *coordinates: int) -> None:
+        """These coordinates keep their present rate."""
+        self.record.system.implicit[coordinates, coordinates] = _IMMOVABLE
+
+    def free_coordinates(self) -> NDArray[np.intp]:
+        system = self.record.system
+        return np.flatnonzero(np.diag(system.implicit)[: system.size] < _IMMOVABLE)
+
+    def set_wind(self, box: Box) -> None:
+        self._box = np.ascontiguousarray(box.velocity, np.float32)
+        grid = self.record.grid
+        grid.times, grid.ys, grid.zs = self._box.shape[1:]
+        grid.first_y, grid.first_z, grid.dy, grid.dz = box.y[0], box.z[0], box.y[1] - box.y[0], box.z[1] - box.z[0]
+        grid.dt, grid.wind_speed, grid.periodic = box.dt, box.wind_speed, box.periodic
+
+    def settle(self) -> None:
+        """Leave the mass matrix and the forces in `record.system`, with every lag in its steady state."""
+        self._call(records.SETTLE, np.zeros(0, records.SAMPLE))
+
+    def march(self, samples: int) -> NDArray[np.void]:
+        """SAMPLE records from time 0 on: fewer than asked for if the run diverges."""
+        output = np.zeros(samples, records.SAMPLE)
+        self.record.samples = samples
+        self._call(records.MARCH, output)
+        return output[: self.record.samples_done]
+
+    def _call(self, task: int, output: NDArray[np.void]) -> None:
+        if not self._box.size:
+            raise RuntimeError("call set_wind first")
+        run_kernel(task, self._memory, self._box, self._polars, self._induction, output)
+
+
+@functools.lru_cache(maxsize=2)
+def _prototype(turbine: Turbine, settings: BuiltinSettings) -> Machine:
+    return Machine(turbine, settings)
+
+
+def new_machine(turbine: Turbine, settings: BuiltinSettings) -> Machine:
+    """The seeds of a job share the work of building the tables."""
+    return _prototype(turbine, settings).copy()
+
+
+def _fill_rotor(record: Record, turbine: Turbine, settings: BuiltinSettings, modes: Modes) -> None:
+    rotor = turbine.rotor
+    record.radius, record.hub_radius, record.precone = rotor.radius, rotor.hub_radius, np.radians(rotor.precone)
+    record.hub_mass, record.hub_inertia = rotor.hub_mass, rotor.hub_inertia
+    record.air_density = settings.air_density
+    record.dynamic_inflow, record.skewed_wake = settings.dynamic_inflow, settings.skewed_wake
+    record.lowest_pitch = np.radians(turbine.controller.minimum_pitch.pitch.min())
+    record.reference_station = np.abs(rotor.hub_radius + rotor.stations.span - 0.7 * rotor.radius).argmin()
+    modes.fill(record.beam, rotor.hub_radius)
+
+
+def _fill_support(record: Record, turbine: Turbine, settings: BuiltinSettings, modes: Modes) -> None:
+    tower, nacelle = turbine.tower, turbine.nacelle
+    record.base_height, record.top_height = tower.base_height, tower.top_height
+    record.tilt, record.overhang, record.shaft_height = np.radians(nacelle.tilt), nacelle.overhang, nacelle.shaft_height
+    record.nacelle_mass, record.nacelle_centre[:] = nacelle.mass, nacelle.centre_of_mass
+    record.nacelle_yaw_inertia = max(nacelle.yaw_inertia - nacelle.mass * np.hypot(*nacelle.centre_of_mass[:2]) ** 2, 0)
+    record.yaw_bearing_mass = nacelle.yaw_bearing_mass
+    modes.fill(record.beam, 0.0)
+    # Each point mass takes the drag of the stretch that is nearer to it than to any other.
+    places = modes.mass_points()[0]
+    stretches = modes.length * np.diff([0, *(places[1:] + places[:-1]) / 2, 1])
+    outline = tower.outline
+    widths = np.interp(
+        tower.base_height + modes.length * places, outline.height, outline.diameter * outline.drag_coefficient
+    )
+    record.drag[:] = 0.5 * settings.air_density * widths * stretches * settings.tower_drag
+
+
+def _fill_system(record: Record, turbine: Turbine, dt: float, blade: Modes, tower: Modes) -> None:
+    record.size = PLATFORM
+    beams = [(slice(first, first + BLADE_MODES), blade) for first in range(0, SHAFT_TWIST, BLADE_MODES)]
+    for block, modes in [*beams, (slice(TOWER, PLATFORM), tower)]:
+        record.stiffness[block, block], record.damping[block, block] = modes.stiffness(), modes.damping()
+    record.stiffness[SHAFT_TWIST, SHAFT_TWIST] = turbine.drivetrain.stiffness or 0.0
+    record.damping[SHAFT_TWIST, SHAFT_TWIST] = turbine.drivetrain.damping
+    record.implicit[:] = records.NEWMARK_BETA * dt**2 * record.stiffness + dt / 2 * record.damping

@@ -1,0 +1,102 @@
+"""The constants of a variable-speed, collective-pitch controller. Speeds and torques are the generator's."""
+
+from dataclasses import dataclass
+
+from zetaload.errors import InputError
+from zetaload.turbine.checks import require_positive, require_within
+from zetaload.turbine.tables import Column, Table
+
+
+@dataclass(frozen=True)
+class TorqueCurve:
+    """Torque as a function of speed, as in NREL/TP-500-38060, section 7.2."""
+
+    cut_in_speed: float
+    optimal_from_speed: float
+    optimal_gain: float
+    """Torque over speed squared."""
+    full_power_speed: float
+    slip: float
+    """Sets the slope of the last stretch up to full power."""
+    full_power_pitch: float
+    """At this pitch or more, the torque is that of full power at any speed."""
+
+    def __post_init__(self) -> None:
+        require_positive(self, "optimal_gain", "slip")
+        if not 0 <= self.cut_in_speed < self.optimal_from_speed < self.full_power_speed:
+            raise InputError("cut_in_speed, optimal_from_speed and full_power_speed must rise in this order.")
+
+
+@dataclass(frozen=True)
+class SpeedTracking:
+    """A PI loop on torque that holds a tip-speed ratio, as in Abbas and others (2022), Wind Energy Science 7."""
+
+    tip_speed_ratio: float
+    minimum_speed: float
+    proportional_gain: float
+    integral_gain: float
+    pitch_bias: float
+    """How far pitch lowers the torque loop's set point, so that one loop acts at a time."""
+    power_bias: float
+    """How far missing power raises the pitch loop's set point."""
+    bias_frequency: float
+    """Of the low-pass filter on those two, in rad/s."""
+
+    def __post_init__(self) -> None:
+        require_positive(self, "tip_speed_ratio", "proportional_gain", "integral_gain", "bias_frequency")
+
+
+@dataclass(frozen=True, eq=False)
+class PitchGains(Table):
+    pitch: Column
+    proportional: Column
+    """Radians of pitch per rad/s."""
+    integral: Column
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        require_positive(self, "proportional", "integral")
+
+
+@dataclass(frozen=True, eq=False)
+class MinimumPitch(Table):
+    wind_speed: Column
+    pitch: Column
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        require_within(self, -10, 45, "pitch")
+
+
+@dataclass(frozen=True)
+class Controller:
+    rated_speed: float
+    rated_power: float
+    """Mechanical."""
+    constant_power: bool
+    """Above rated wind, hold the power; otherwise the torque."""
+    maximum_torque: float
+    maximum_torque_rate: float
+    maximum_pitch_rate: float
+    filter_frequency: float
+    """Of the low-pass filter on speed, in rad/s."""
+    pitch_gains: PitchGains
+    minimum_pitch: MinimumPitch
+    filter_damping: float | None = None
+    """With it the filter is of second order."""
+    gain_halving_pitch: float | None = None
+    """With it the pitch demand is divided by 1 + pitch / gain_halving_pitch."""
+    wind_filter_frequency: float = 0.2
+    """Of the low-pass filter on the rotor's mean wind, which stands in for a wind-speed estimator, in rad/s."""
+    torque_curve: TorqueCurve | None = None
+    speed_tracking: SpeedTracking | None = None
+
+    def __post_init__(self) -> None:
+        require_positive(self, "rated_speed", "rated_power", "maximum_torque", "maximum_torque_rate")
+        require_positive(self, "maximum_pitch_rate", "filter_frequency", "filter_damping", "gain_halving_pitch")
+        require_positive(self, "wind_filter_frequency")
+        if (self.torque_curve is None) == (self.speed_tracking is None):
+            raise InputError("give either torque_curve or speed_tracking.")
+        curve = self.torque_curve
+        if curve and curve.optimal_gain * curve.full_power_speed**3 > self.rated_power:
+            raise InputError("torque_curve.optimal_gain gives more than rated_power at full_power_speed; lower it.")

@@ -1,0 +1,230 @@
+"""A three-bladed upwind turbine as data. Units are SI, angles are in degrees."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from zetaload.errors import InputError
+from zetaload.turbine.checks import require_count, require_positive, require_within
+from zetaload.turbine.controller import Controller
+from zetaload.turbine.tables import Column, Table
+
+MAX_STATIONS = 20
+"""The solver's vector loops have this fixed length."""
+
+
+@dataclass(frozen=True, eq=False)
+class Polar(Table):
+    alpha: Column
+    lift: Column
+    drag: Column
+    moment: Column
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.alpha[0] > -179.9 or self.alpha[-1] < 179.9:
+            raise InputError("alpha must run from -180 to 180 degrees; extrapolate the polar.")
+
+
+@dataclass(frozen=True)
+class UnsteadyAirfoil:
+    """Constants of the Hansen-Gaunaa-Madsen model. Times are in half chords travelled."""
+
+    zero_lift_angle: float
+    lift_slope: float
+    """Per radian."""
+    zero_lift_drag: float
+    wake_amplitudes: tuple[float, ...] = (0.3, 0.7)
+    wake_rates: tuple[float, ...] = (0.14, 0.53)
+    pressure_time: float = 1.7
+    separation_time: float = 3.0
+
+    def __post_init__(self) -> None:
+        require_count(self, 2, "wake_amplitudes", "wake_rates")
+        require_positive(self, "lift_slope", "wake_rates", "pressure_time", "separation_time")
+
+
+@dataclass(frozen=True)
+class Airfoil:
+    name: str
+    polar: Polar
+    unsteady: UnsteadyAirfoil | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class BladeStations(Table):
+    span: Column
+    """From the blade root."""
+    chord: Column
+    twist: Column
+    airfoil: Column
+    """Position in the turbine's list of airfoils, from 1."""
+    prebend: Column
+    """Of the aerodynamic centre, positive downwind."""
+    sweep: Column
+    """Of the aerodynamic centre, positive towards the trailing edge."""
+    prebend_angle: Column
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        require_positive(self, "chord")
+        if not 4 <= self.span.size <= MAX_STATIONS:
+            raise InputError(f"give 4 to {MAX_STATIONS} stations, not {self.span.size}.")
+
+
+@dataclass(frozen=True, eq=False)
+class BeamSections(Table):
+    """Bending along x is flapwise on a blade and fore-aft on a tower; along y, edgewise and side-side."""
+
+    fraction: Column
+    mass: Column
+    stiffness_x: Column
+    stiffness_y: Column
+    twist: Column
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        require_positive(self, "mass", "stiffness_x", "stiffness_y")
+        if not np.allclose(self.fraction[[0, -1]], (0, 1), atol=1e-4):
+            raise InputError("fraction must run from 0 at the root to 1 at the tip.")
+
+
+@dataclass(frozen=True)
+class Mode:
+    shape: tuple[float, ...]
+    """Coefficients of s^2, s^3 and so on, where s is the fraction of the length. They sum to 1."""
+    damping: float
+    """Fraction of critical, for the bare beam."""
+    stiffness_factor: float = 1.0
+
+    def __post_init__(self) -> None:
+        require_within(self, 0, 1, "damping")
+        require_positive(self, "stiffness_factor")
+        if abs(sum(self.shape) - 1) > 0.01:
+            raise InputError(f"the coefficients of shape must sum to 1, not {sum(self.shape):g}.")
+
+
+@dataclass(frozen=True)
+class Beam:
+    sections: BeamSections
+    modes_x: tuple[Mode, ...]
+    modes_y: tuple[Mode, ...]
+    elements: int
+    """Mass and stiffness are taken at the centres of this many equal elements."""
+
+    def __post_init__(self) -> None:
+        require_within(self, 8, 1000, "elements")
+
+
+@dataclass(frozen=True)
+class Rotor:
+    radius: float
+    hub_radius: float
+    precone: float
+    """Positive with the tips upwind."""
+    hub_mass: float
+    hub_inertia: float
+    blade: Beam
+    stations: BladeStations
+
+    def __post_init__(self) -> None:
+        require_positive(self, "radius", "hub_radius")
+        require_within(self, 0, math.inf, "hub_mass", "hub_inertia")
+        require_within(self, -15, 15, "precone")
+        require_count(self.blade, 2, "modes_x")
+        require_count(self.blade, 1, "modes_y")
+        require_within(self.stations, 0, 1.001 * (self.radius - self.hub_radius), "span")
+
+
+@dataclass(frozen=True)
+class Drivetrain:
+    gear_ratio: float
+    gearbox_efficiency: float
+    generator_inertia: float
+    """About the high-speed shaft."""
+    generator_efficiency: float
+    stiffness: float | None = None
+    """Torsional, on the low-speed shaft. Without it the shaft is rigid."""
+    damping: float = 0.0
+
+    def __post_init__(self) -> None:
+        require_positive(self, "gear_ratio", "generator_inertia", "stiffness")
+        require_within(self, 0.5, 1, "gearbox_efficiency", "generator_efficiency")
+        require_within(self, 0, math.inf, "damping")
+
+
+@dataclass(frozen=True)
+class Nacelle:
+    mass: float
+    centre_of_mass: tuple[float, ...]
+    """From the tower top."""
+    yaw_inertia: float
+    """About the tower axis."""
+    yaw_bearing_mass: float
+    tilt: float
+    """Positive with the hub raised."""
+    overhang: float
+    """From the tower axis upwind along the shaft to the rotor apex."""
+    shaft_height: float
+    """Above the tower top, on the tower axis."""
+
+    def __post_init__(self) -> None:
+        require_positive(self, "mass", "overhang")
+        require_within(self, 0, math.inf, "yaw_bearing_mass", "yaw_inertia")
+        require_within(self, -15, 15, "tilt")
+        require_count(self, 3, "centre_of_mass")
+
+
+@dataclass(frozen=True, eq=False)
+class TowerOutline(Table):
+    height: Column
+    diameter: Column
+    drag_coefficient: Column
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        require_within(self, 0, math.inf, "diameter", "drag_coefficient")
+
+
+@dataclass(frozen=True)
+class Tower:
+    base_height: float
+    top_height: float
+    beam: Beam
+    outline: TowerOutline
+
+    def __post_init__(self) -> None:
+        require_count(self.beam, 2, "modes_x", "modes_y")
+        if not self.top_height > self.base_height:
+            raise InputError("top_height must lie above base_height.")
+
+
+@dataclass(frozen=True, eq=False)
+class Turbine:
+    name: str
+    controller: Controller
+    drivetrain: Drivetrain
+    nacelle: Nacelle
+    tower: Tower
+    rotor: Rotor
+    airfoils: tuple[Airfoil, ...]
+    source: str = ""
+    """Where the data come from, and whom to credit."""
+
+    def __post_init__(self) -> None:
+        numbers = self.rotor.stations.airfoil
+        if not np.isin(numbers, range(1, len(self.airfoils) + 1)).all():
+            raise InputError(f"rotor.stations: airfoil must be a whole number from 1 to {len(self.airfoils)}.")
+        if self.hub_height <= self.rotor_radius:
+            raise InputError("the rotor reaches the ground; raise tower.top_height or reduce rotor.radius.")
+
+    @property
+    def rotor_radius(self) -> float:
+        return self.rotor.radius
+
+    @property
+    def hub_height(self) -> float:
+        """Rounded to the millimetre, so that a nominal 90 m is 90.0."""
+        rise = self.nacelle.overhang * math.sin(math.radians(self.nacelle.tilt))
+        return round(self.tower.top_height + self.nacelle.shaft_height + rise, 3)
