@@ -1,0 +1,37 @@
+# make run    the default campaign; more Snakemake flags go in ARGS, as in: make run ARGS="--config seeds=12"
+# make test   lint, types and tests
+# Both build .venv on first use.
+
+PYTHON ?= python3
+BIN := .venv/bin
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint envs/constraints.txt
+
+.PHONY: run test lint schema
+
+run: .venv/installed
+	$(BIN)/snakemake --cores all $(ARGS)
+
+test: lint
+	$(BIN)/pytest
+
+lint: .venv/installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/snakefmt --check Snakefile workflow
+	$(BIN)/mypy
+
+schema: .venv/installed
+	$(BIN)/python -c "from zetaload.campaign.config import schema_text; open('config/schema.json', 'w').write(schema_text())"
+
+$(BIN)/pip:
+	@$(PYTHON) -c "import sys; sys.exit(sys.version_info < (3, 11) and 'zetaload needs Python 3.11 or later; name one, as in: make run PYTHON=python3.12')"
+	$(PYTHON) -m venv .venv
+
+.venv/installed: pyproject.toml envs/constraints.txt | $(BIN)/pip
+	@echo "Installing zetaload and its dependencies into .venv; this takes a minute or two."
+	$(INSTALL) --editable .
+	touch $@
+
+.venv/installed-dev: .venv/installed
+	$(INSTALL) --editable ".[dev]"
+	touch $@

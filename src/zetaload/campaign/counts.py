@@ -1,0 +1,46 @@
+"""The DELs and statistics of one inflow at one wind speed, and their file."""
+
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from zetaload.fatigue.series import Measures
+from zetaload.files.netcdf import create_netcdf, open_netcdf
+
+_DIMENSIONS = ("zeta", "seed", "channel")
+
+
+class Counts(NamedTuple):
+    inflow: str
+    wind_speed: float
+    zetas: NDArray[np.float64]
+    channels: list[str]
+    units: list[str]
+    measures: dict[str, NDArray[np.float64]]
+    """Each field of `Measures`, over (zeta, seed, channel)."""
+
+
+def write_counts(counts: Counts, path: Path) -> None:
+    attributes = {"title": "zetaload short-term DELs", "inflow": counts.inflow, "wind_speed": counts.wind_speed}
+    with create_netcdf(path, attributes) as dataset:
+        for name, size in zip(_DIMENSIONS, counts.measures["del_1hz"].shape, strict=True):
+            dataset.createDimension(name, size)
+        dataset.createVariable("zeta", "f8", ("zeta",))[:] = counts.zetas
+        for name, labels in (("channel", counts.channels), ("unit", counts.units)):
+            dataset.createVariable(name, str, ("channel",))[:] = np.array(labels, dtype=object)
+        for name, values in counts.measures.items():
+            dataset.createVariable(name, "f8", _DIMENSIONS)[:] = values
+
+
+def read_counts(path: Path) -> Counts:
+    with open_netcdf(path) as dataset:
+        return Counts(
+            dataset.inflow,
+            float(dataset.wind_speed),
+            dataset["zeta"][:],
+            list(dataset["channel"][:]),
+            list(dataset["unit"][:]),
+            {name: dataset[name][:] for name in Measures._fields},
+        )

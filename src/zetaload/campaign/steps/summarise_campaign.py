@@ -1,0 +1,26 @@
+"""Gather the counts, weight them with the site, and write the summary in all its forms."""
+
+from pathlib import Path
+from typing import Any
+
+from zetaload.campaign.config import Config
+from zetaload.campaign.counts import read_counts
+from zetaload.campaign.digest import lifetime_rows, summary_text
+from zetaload.campaign.layout import Layout
+from zetaload.campaign.summary import summarise
+from zetaload.campaign.summary_file import write_summary
+from zetaload.files.atomic import write_text
+from zetaload.files.table import csv_text
+from zetaload.files.versions import FORMAT_VERSION
+
+
+def run(output: Path, *counts: Path, config: Any, stamp: str) -> None:
+    layout = Layout(output.parent)
+    layout.remove_stamps()
+    summary = summarise(Config.model_validate(config), map(read_counts, counts))
+    write_summary(summary, output)
+    rows = [row | {"format_version": FORMAT_VERSION} for row in lifetime_rows(summary)]
+    write_text(layout.summaries["table"], csv_text(rows))
+    write_text(layout.summaries["text"], summary_text(summary))
+    write_text(layout.summaries["config"], summary.attrs["config"])
+    write_text(stamp, "")
