@@ -24,7 +24,7 @@ workflow.global_wildcard_constraints(**plan.wildcard_constraints)
 
 onstart:
     print(f"zetaload: a campaign of {plan.config.case_count:,} cases, in {layout.root}", file=sys.stderr)
-    print("After an installation, the first simulation compiles the solver: about a minute.", file=sys.stderr)
+    print("After an installation, the first simulation compiles the solver: up to a minute.", file=sys.stderr)
     if not Path(plan.stamp).exists():
         layout.set_aside_summaries()
 

@@ -26,13 +26,13 @@ def channel_panels(summary: xr.Dataset, title: str, x_label: str) -> tuple[Figur
     count = min(summary.channel.size, _MOST_PANELS)
     columns = 2 if count == 4 else math.ceil(count / math.ceil(count / 4))
     rows = math.ceil(count / columns)
-    width, height = max(4.2 * columns, 8), 3.1 * rows + 1.3
+    width, height = max(4.4 * columns, 8), 3.1 * rows + 1.3
     figure = Figure(figsize=(width, height))
     # Fixed margins in inches: a layout engine would double the time of drawing.
     grid = figure.add_gridspec(
         rows, columns, left=1 / width, right=1 - 0.7 / width, bottom=1.1 / height, top=1 - 0.95 / height
     )
-    grid.update(wspace=0.42, hspace=0.42)
+    grid.update(wspace=0.54, hspace=0.42)
     if count < summary.channel.size:
         title += f" (first {count} of {summary.channel.size} channels)"
     figure.suptitle(f"{title}\nSite: {summary.site}", y=1 - 0.1 / height, parse_math=False)
