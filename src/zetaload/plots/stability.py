@@ -23,7 +23,8 @@ def del_against_zeta(summary: xr.Dataset) -> Figure:
             axes.plot([], [], color=colour, linewidth=5, label=f"{summary.wind_speed.values[speed]:g} m/s")
         for index, name in enumerate(summary.inflow.values):
             varies = bool(summary.uses_stability[index])
-            style = inflow_style(index) | {"linestyle": _DASHES[index % len(_DASHES)], "linewidth": 1.3}
+            style = inflow_style(index)
+            style.update(linestyle=_DASHES[index % len(_DASHES)], linewidth=1.3)
             if not varies:
                 style["marker"] = ""
             style["color"] = "black"
