@@ -56,6 +56,11 @@ def _array(dtype: Any, *shape: int) -> np.dtype:
     return np.dtype((dtype, shape))
 
 
+def _probes(count: int) -> np.dtype:
+    """Places at which the box is read: its first corner in each of two time slices, the weights, and the wind."""
+    return _record(place=(3, count), corner=(2, count), weight=(2, 4, count), wind=(3, count))
+
+
 SCHEDULE = _record("start step", values=SCHEDULE_POINTS)
 
 BEAM = _record(
@@ -70,6 +75,8 @@ BEAM = _record(
     tip_slope_y=TOWER_MODES,
     tip_shortening=(TOWER_MODES, TOWER_MODES),
     # Rewritten in each step: points' positions, their sinking per coordinate, and applied less inertial force.
+    amplitude=TOWER_MODES,
+    rate=TOWER_MODES,
     position=(3, MASS_POINTS),
     sinking=(TOWER_MODES, MASS_POINTS),
     force=(3, MASS_POINTS),
@@ -84,10 +91,11 @@ BLADE = _record(
     wake_amplitude=(2, STATIONS),
     wake_rate=(2, STATIONS),
     shape=(BLADE_MODES, 3, STATIONS),
-    shape_slope=(BLADE_MODES, 2, STATIONS),
+    shape_slope=(2, BLADE_MODES, STATIONS),
     shortening=(BLADE_MODES, BLADE_MODES, STATIONS),
     # What the lags carry from step to step.
-    **_per_station("pressure_lag separation_lag"),
+    **_per_station("pressure_lag separation_lag axial_factor"),
+    last_wind=(3, STATIONS),
     wake_lag=(2, STATIONS),
     far_wake_lag=(2, STATIONS),
     near_wake_lag=(2, STATIONS),
@@ -96,10 +104,13 @@ BLADE = _record(
     velocity=(3, STATIONS),
     sinking=(BLADE_MODES, STATIONS),
     # In the ground's axes:
-    place=(3, STATIONS),
-    wind=(3, STATIONS),
+    probes=_probes(STATIONS),
+    wind=(3, STATIONS),  # with the tower's influence
     # Normal to the deflected rotor cone and along the blade's path:
-    **_per_station("flap_slope setting_angle twist_rate normal_speed path_speed normal_force path_force moment"),
+    **_per_station(
+        "flap_slope setting_angle twist_rate normal_speed normal_gust path_speed normal_force path_force moment"
+    ),
+    **_per_station("table_corner inflow_part pitch_part"),
     steady_induction=(2, STATIONS),
     induction=(2, STATIONS),
     **_per_station("normal_flow path_flow flow_speed half_chord_time attack rear_attack effective_attack"),
@@ -110,8 +121,8 @@ BLADE = _record(
 POLAR_ROW = _record("lift drag moment separation separated_lift")
 
 ROTOR = _record(
-    "radius hub_radius precone hub_mass hub_inertia air_density lowest_pitch mean_wind",
-    "reference_station dynamic_inflow skewed_wake",
+    "radius hub_radius precone hub_mass hub_inertia air_density openfast_time_step first_table_pitch mean_wind",
+    "reference_station dynamic_inflow openfast_gust_lag skewed_wake",
     beam=BEAM,
     blades=_array(BLADE, BLADES),
 )
@@ -120,6 +131,7 @@ SUPPORT = _record(
     "base_height top_height nacelle_mass nacelle_yaw_inertia yaw_bearing_mass tilt overhang shaft_height",
     nacelle_centre=3,
     beam=BEAM,
+    probes=_probes(MASS_POINTS),
     drag=MASS_POINTS,  # force over speed squared
 )
 
@@ -141,7 +153,7 @@ CONTROL = _record(
 GRID = _record("first_y first_z dy dz dt wind_speed", "times ys zs periodic")
 
 SYSTEM = _record(
-    integers="size",
+    integers="coordinates",
     position=ROW,
     velocity=ROW,
     acceleration=ROW,
@@ -170,7 +182,7 @@ SAMPLE = _record(
 )
 
 MACHINE = _record(
-    "time_step gravity hub_height",
+    "time_step gravity",
     "airfoils samples steps_per_sample samples_done",
     system=SYSTEM,
     rotor=ROTOR,
@@ -178,4 +190,5 @@ MACHINE = _record(
     drivetrain=DRIVETRAIN,
     control=CONTROL,
     grid=GRID,
+    hub_probe=_probes(1),
 )

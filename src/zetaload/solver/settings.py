@@ -23,6 +23,10 @@ class BuiltinSettings:
     """Rotation of the wake."""
     dynamic_inflow: bool = True
     """The induction lags the loading (Oye)."""
+    openfast_gust_lag: bool = True
+    """Lag a gust's part of the induction as OpenFAST 5.0.0 does: more than in Oye's equation."""
+    openfast_time_step: float = 0.0125
+    """That lag depends on OpenFAST's time step: this is the one followed, in seconds."""
     skewed_wake: bool = True
     """More induction on the downwind side of a tilted or yawed rotor (Pitt and Peters)."""
     unsteady_airfoil: bool = True
@@ -39,6 +43,7 @@ class BuiltinSettings:
     def __post_init__(self) -> None:
         check_range("time_step", self.time_step, 0.001, 0.05, "s")
         check_range("output_step", self.output_step, self.time_step, 1, "s")
+        check_range("openfast_time_step", self.openfast_time_step, 0, 0.05, "s")
         check_range("air_density", self.air_density, 0.5, 2, "kg/m3")
         if not math.isclose(self.steps_per_sample * self.time_step, self.output_step, rel_tol=1e-6):
             raise InputError(

@@ -6,10 +6,8 @@ Two states lag the angle of attack (shed vorticity), one the pressure and one th
 import math
 from typing import Any
 
-from numba import uint64
-
 from zetaload.solver.kernel.jit import compiled, inlined
-from zetaload.solver.kernel.scalars import arctan2, blend, clip, lag, locate, smooth_step
+from zetaload.solver.kernel.scalars import arctan2, blend, clip, index, lag, locate, smooth_step
 from zetaload.solver.records import POLAR_ROWS, STATIONS, Record
 
 _FADE_START, _FADE_END = math.radians(40.0), math.radians(45.0)
@@ -52,14 +50,14 @@ def look_up_polars(blade: Record, polars: Any) -> None:
     for station in range(STATIONS):
         polar = polars[blade.airfoil[station]]
         row, part = _polar_row(blade.effective_attack[station])
-        before, after = polar[uint64(row)], polar[uint64(row + 1)]
+        before, after = polar[index(row)], polar[index(row + 1.0)]
         blade.static_lift[station] = blend(before.lift, after.lift, part)
         blade.static_drag[station] = blend(before.drag, after.drag, part)
         blade.static_moment[station] = blend(before.moment, after.moment, part)
         blade.static_separation[station] = blend(before.separation, after.separation, part)
         blade.separated_lift[station] = blend(before.separated_lift, after.separated_lift, part)
         row, part = _polar_row(blade.lagged_attack[station])
-        before, after = polar[uint64(row)], polar[uint64(row + 1)]
+        before, after = polar[index(row)], polar[index(row + 1.0)]
         blade.lagged_separation[station] = blend(before.separation, after.separation, part)
 
 
@@ -99,5 +97,5 @@ def _reduced_twist_rate(blade: Record, station: int) -> float:
 
 
 @inlined
-def _polar_row(attack: float) -> tuple[int, float]:
+def _polar_row(attack: float) -> tuple[float, float]:
     return locate((attack + math.pi) * ((POLAR_ROWS - 1) / (2.0 * math.pi)), POLAR_ROWS)

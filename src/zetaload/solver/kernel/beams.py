@@ -15,18 +15,21 @@ def deflect(beam: Record, modes: int, system: Record, first: int, frame: Frame) 
     """Place the points, and give each its inertial force. `first` is the beam's first coordinate."""
     acceleration = resolve(frame.axes, frame.acceleration)
     spin, spin_rate = resolve(frame.axes, frame.spin), resolve(frame.axes, frame.spin_rate)
+    # Copied, since reads from another record would keep the loop below from vectorising.
+    for mode in range(modes):
+        beam.amplitude[mode], beam.rate[mode] = system.position[first + mode], system.velocity[first + mode]
     for point in range(MASS_POINTS):
         position, drift, fall = (0.0, 0.0, beam.distance[point]), ZERO, 0.0
         for mode in range(modes):
             sinking = sinking_rate = 0.0
             for other in range(modes):
-                sinking += beam.shortening[mode, other, point] * system.position[first + other]
-                sinking_rate += beam.shortening[mode, other, point] * system.velocity[first + other]
+                sinking += beam.shortening[mode, other, point] * beam.amplitude[other]
+                sinking_rate += beam.shortening[mode, other, point] * beam.rate[other]
             beam.sinking[mode, point] = sinking
             x, y, z = _direction(beam, mode, point)
-            position = add_scaled(position, (x, y, 0.5 * z), system.position[first + mode])
-            drift = add_scaled(drift, (x, y, z), system.velocity[first + mode])
-            fall += sinking_rate * system.velocity[first + mode]
+            position = add_scaled(position, (x, y, 0.5 * z), beam.amplitude[mode])
+            drift = add_scaled(drift, (x, y, z), beam.rate[mode])
+            fall += sinking_rate * beam.rate[mode]
         total = add(point_acceleration(acceleration, spin, spin_rate, position, drift), (0.0, 0.0, -fall))
         set_column(beam.position, point, position)
         set_column(beam.force, point, scale(total, -beam.mass[point]))

@@ -3,7 +3,7 @@
 import math
 
 from zetaload.solver.kernel.jit import compiled, inlined
-from zetaload.solver.kernel.scalars import blend, clip, locate
+from zetaload.solver.kernel.scalars import blend, clip, index, locate
 from zetaload.solver.records import SCHEDULE_POINTS, Record
 
 _FEATHERED = math.pi / 2
@@ -110,7 +110,7 @@ def _gain_factor(control: Record) -> float:
 @inlined
 def _scheduled(schedule: Record, value: float) -> float:
     row, part = locate((value - schedule.start) / schedule.step, SCHEDULE_POINTS)
-    return blend(schedule.values[row], schedule.values[row + 1], part)
+    return blend(schedule.values[index(row)], schedule.values[index(row + 1.0)], part)
 
 
 @inlined

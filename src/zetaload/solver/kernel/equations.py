@@ -22,6 +22,7 @@ from zetaload.solver.kernel.bodies import (
 from zetaload.solver.kernel.frames import Frame, shifted
 from zetaload.solver.kernel.jit import compiled, inlined
 from zetaload.solver.kernel.pose import Pose
+from zetaload.solver.kernel.rows import add_scaled_row
 from zetaload.solver.kernel.stations import sum_station_loads
 from zetaload.solver.kernel.vectors import ZERO, as_vector, cross, dot, scale
 from zetaload.solver.records import (
@@ -65,13 +66,14 @@ def assemble(machine: Record, tables: Tables, pose: Pose, time: float) -> Parts:
 
 @inlined
 def _start_with_elastic_forces(system: Record) -> None:
-    for row in range(system.size):
-        force = 0.0
+    for other in range(ROW):
+        system.force[other] = 0.0
+    for row in range(system.coordinates):
         for other in range(ROW):
             system.mass[row, other] = 0.0
-            force -= system.stiffness[row, other] * system.position[other]
-            force -= system.damping[row, other] * system.velocity[other]
-        system.force[row] = force
+    for row in range(PLATFORM):
+        add_scaled_row(system.force, system.stiffness[row], -system.position[row])
+        add_scaled_row(system.force, system.damping[row], -system.velocity[row])
 
 
 @compiled
@@ -140,5 +142,5 @@ def _carry(system: Record, coordinate: int, body: Body) -> None:
 def _couple(system: Record, coordinate: int, first_carrier: int) -> None:
     """The inertial coupling of a coordinate with those that carry it."""
     momentum = screw_column(system.momentum, coordinate)
-    for carrier in range(first_carrier, system.size):
+    for carrier in range(first_carrier, system.coordinates):
         system.mass[coordinate, carrier] += power(screw_column(system.motion, carrier), momentum)

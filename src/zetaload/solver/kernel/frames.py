@@ -26,7 +26,7 @@ def ground(gravity: float) -> Frame:
 
 @inlined
 def point_acceleration(acceleration: Vector, spin: Vector, spin_rate: Vector, arm: Vector, drift: Vector) -> Vector:
-    """Of a point at `arm` from a frame's origin that moves at `drift` within it: with centripetal and Coriolis terms."""
+    """Of a point at `arm` from a frame's origin that moves at `drift` within it, Coriolis term included."""
     return add(add(acceleration, cross(spin_rate, arm)), cross(spin, add_scaled(cross(spin, arm), drift, 2.0)))
 
 

@@ -3,10 +3,8 @@
 import math
 from typing import Any, NamedTuple
 
-from numba import uint64
-
 from zetaload.solver.kernel.jit import compiled, inlined
-from zetaload.solver.kernel.scalars import arctan2, blend, clip, lag, locate, smooth_step
+from zetaload.solver.kernel.scalars import arctan2, blend, clip, index, lag, locate, smooth_step
 from zetaload.solver.kernel.vectors import Vector, across, dot, scale
 from zetaload.solver.records import (
     BLADES,
@@ -17,6 +15,9 @@ from zetaload.solver.records import (
     STATIONS,
     Record,
 )
+
+_PROMPT_SHARE = 0.6
+_PITCH_STRIDE = STATIONS * INDUCTION_INFLOW_ROWS
 
 
 class Wake(NamedTuple):
@@ -47,31 +48,53 @@ def find_wake(rotor: Record, axis: Vector, mean_wind: Vector, rotor_speed: float
 
 
 @compiled
-def look_up_induction(blade: Record, table: Any, pitch_above_lowest: float) -> None:
+def look_up_induction(blade: Record, table: Any, first_pitch: float) -> None:
     """The blade-element momentum balance, which is solved beforehand for every pitch and inflow."""
-    row, pitch_part = locate(pitch_above_lowest / INDUCTION_PITCH_STEP, INDUCTION_PITCH_ROWS)
-    low, high = table[uint64(row)], table[uint64(row + 1)]
     for station in range(STATIONS):
+        pitch = blade.setting_angle[station] - blade.twist[station]
+        row, blade.pitch_part[station] = locate((pitch - first_pitch) / INDUCTION_PITCH_STEP, INDUCTION_PITCH_ROWS)
+        inflow = blade.normal_speed[station] * blade.radius_fraction[station] / max(blade.path_speed[station], 0.01)
+        entry, blade.inflow_part[station] = locate(inflow / INDUCTION_INFLOW_STEP, INDUCTION_INFLOW_ROWS)
+        blade.table_corner[station] = row * _PITCH_STRIDE + station * INDUCTION_INFLOW_ROWS + entry
+    # A loop of its own, since the reading of the table does not vectorise.
+    for station in range(STATIONS):
+        place = index(blade.table_corner[station]), blade.inflow_part[station], blade.pitch_part[station]
+        axial, tangential = _read_table(table, 0, *place), _read_table(table, 1, *place)
         path_speed = max(blade.path_speed[station], 0.01)
-        inflow = blade.normal_speed[station] * blade.radius_fraction[station] / path_speed
-        index, part = locate(inflow / INDUCTION_INFLOW_STEP, INDUCTION_INFLOW_ROWS)
-        before, after = uint64(index), uint64(index + 1)
-        for way in range(2):
-            at_low = blend(low[station, before, way], low[station, after, way], part)
-            at_high = blend(high[station, before, way], high[station, after, way], part)
-            blade.steady_induction[way, station] = path_speed * blend(at_low, at_high, pitch_part)
-        blade.steady_induction[0, station] = _bounded(blade.steady_induction[0, station], blade.normal_speed[station])
+        blade.steady_induction[0, station] = _bounded(axial * path_speed, blade.normal_speed[station])
+        blade.steady_induction[1, station] = tangential * path_speed
+
+
+@inlined
+def _read_table(table: Any, way: int, low: int, inflow_part: float, pitch_part: float) -> float:
+    high, further = low + index(_PITCH_STRIDE), index(1)
+    at_low = blend(table[low, way], table[low + further, way], inflow_part)
+    return blend(at_low, blend(table[high, way], table[high + further, way], inflow_part), pitch_part)
+
+
+@inlined
+def withhold_gusts(blade: Record, factor_age: float) -> None:
+    """Make the induction factor times the gust wait for the far wake, as it does in OpenFAST 5.0.0.
+
+    OpenFAST gives both ends of a step the same wind, so this term is missing from its prompt change. Its factor is that
+    of the step's start: half an OpenFAST step older than the gust. `factor_age` is that time, in our steps.
+    """
+    for station in range(STATIONS):
+        factor = blade.steady_induction[0, station] / max(abs(blade.normal_speed[station]), 0.1)
+        change = blend(factor, blade.axial_factor[station], 0.5 + factor_age) * blade.normal_gust[station]
+        blade.far_wake_lag[0, station] -= _PROMPT_SHARE / (1.0 - _PROMPT_SHARE) * change
+        blade.axial_factor[station] = factor
 
 
 @inlined
 def lag_induction(blade: Record, far_wake_steps: float) -> None:
-    """Oye's two filters (Snel and Schepers 1995): 60 % of a change skips the far wake's."""
+    """Oye's two filters (Snel and Schepers 1995): a share of each change skips the far wake's."""
     for way in range(2):
         for station in range(STATIONS):
             steady = blade.steady_induction[way, station]
             far, blade.far_wake_lag[way, station] = lag(blade.far_wake_lag[way, station], steady, far_wake_steps)
             near_wake_steps = (0.39 - 0.26 * blade.radius_fraction[station] ** 2) * far_wake_steps
-            near, carried = lag(blade.near_wake_lag[way, station], blend(far, steady, 0.6), near_wake_steps)
+            near, carried = lag(blade.near_wake_lag[way, station], blend(far, steady, _PROMPT_SHARE), near_wake_steps)
             blade.induction[way, station], blade.near_wake_lag[way, station] = near, carried
 
 

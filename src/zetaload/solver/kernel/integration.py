@@ -5,6 +5,7 @@ predicts, which keeps second order. With beta = 1/12 (Fox and Goodwin) natural f
 """
 
 from zetaload.solver.kernel.jit import compiled, inlined
+from zetaload.solver.kernel.rows import add_scaled_row
 from zetaload.solver.records import NEWMARK_BETA, ROW, Record
 
 
@@ -18,14 +19,11 @@ def predict(system: Record, dt: float) -> None:
 @compiled
 def correct(system: Record, dt: float) -> None:
     """Solve the assembled equations, which this overwrites."""
-    for row in range(system.size):
-        force = 0.0
-        for other in range(ROW):
-            force += system.implicit[row, other] * system.acceleration[other]
-            system.mass[row, other] += system.implicit[row, other]
-        system.force[row] += force
-    solve_symmetric(system.mass, system.force, system.size)
-    for row in range(system.size):
+    for row in range(system.coordinates):
+        add_scaled_row(system.force, system.implicit[row], system.acceleration[row])
+        add_scaled_row(system.mass[row], system.implicit[row], 1.0)
+    solve_symmetric(system.mass, system.force, system.coordinates)
+    for row in range(system.coordinates):
         change = system.force[row] - system.acceleration[row]
         system.position[row] += NEWMARK_BETA * dt * dt * change
         system.velocity[row] += 0.5 * dt * change
@@ -34,16 +32,15 @@ def correct(system: Record, dt: float) -> None:
 
 @inlined
 def solve_symmetric(matrix: Record, values: Record, size: int) -> None:
-    """Gaussian elimination on the upper triangle, in place. Blades do not couple directly, so many rows are skipped."""
+    """Gaussian elimination in place. Only the upper triangle counts; blades do not couple directly with each other."""
     for pivot in range(size):
         inverse = 1.0 / matrix[pivot, pivot]
         for row in range(pivot + 1, size):
             if matrix[pivot, row] != 0.0:
                 factor = matrix[pivot, row] * inverse
                 values[row] -= factor * values[pivot]
-                for other in range(row, size):
-                    matrix[row, other] -= factor * matrix[pivot, other]
-    for row in range(size - 1, -1, -1):
-        for other in range(row + 1, size):
-            values[row] -= matrix[row, other] * values[other]
-        values[row] /= matrix[row, row]
+                add_scaled_row(matrix[row], matrix[pivot], -factor)
+    for pivot in range(size - 1, -1, -1):
+        solution = values[pivot] = values[pivot] / matrix[pivot, pivot]
+        for row in range(pivot):
+            values[row] -= matrix[row, pivot] * solution

@@ -8,14 +8,15 @@ from zetaload.solver.kernel.equations import Parts
 from zetaload.solver.kernel.frames import Frame
 from zetaload.solver.kernel.jit import compiled, inlined
 from zetaload.solver.kernel.pose import Pose, rotor_azimuth, rotor_speed
-from zetaload.solver.kernel.vectors import ZERO, Vector, add_scaled, dot, resolve, subtract
+from zetaload.solver.kernel.vectors import ZERO, Vector, add_scaled, column, dot, resolve, subtract
 from zetaload.solver.kernel.wind import sample_box
 from zetaload.solver.records import AZIMUTH, BLADE_MODES, BLADES, PLATFORM, SHAFT_TWIST, STATIONS, TOWER, Record
 
 
 @compiled
 def record_sample(sample: Record, machine: Record, tables: Tables, pose: Pose, parts: Parts, time: float) -> None:
-    _store(sample.wind, sample_box(machine.grid, tables.box, time, (0.0, 0.0, machine.hub_height)))
+    sample_box(machine.hub_probe, 1, machine.grid, tables.box, time)
+    _store(sample.wind, column(machine.hub_probe.wind, 0))
     _record_drivetrain(sample, machine, pose.shaft, parts)
     _record_blades(sample, machine, pose, parts)
     _record_tower(sample, machine.system, pose, parts)
@@ -65,7 +66,7 @@ def _record_tower(sample: Record, system: Record, pose: Pose, parts: Parts) -> N
 @compiled
 def _section_load(system: Record, beyond: Body, first: int, stop: int, first_carrier: int) -> Screw:
     """What `beyond` puts on its support. Coordinates `first` to `stop` move within it; the carriers move it whole."""
-    carried = _weighted_sum(system.motion, system.acceleration, first_carrier, system.size)
+    carried = _weighted_sum(system.motion, system.acceleration, first_carrier, system.coordinates)
     within = _weighted_sum(system.momentum, system.acceleration, first, stop)
     return subtract_screws(subtract_screws(beyond.load, within), momentum_of(beyond, carried))
 

@@ -53,7 +53,7 @@ def rotor_speed(system: Record) -> float:
 def _platform(system: Record, gravity: float) -> Frame:
     """Surge, sway and heave, then yaw, pitch and roll about the axes as they have turned."""
     frame = ground(gravity)
-    if system.size == PLATFORM:
+    if system.coordinates == PLATFORM:
         return frame
     position, velocity = system.position[PLATFORM:], system.velocity[PLATFORM:]
     frame = moved(frame, (position[0], position[1], position[2]), (velocity[0], velocity[1], velocity[2]), ZERO)

@@ -76,7 +76,7 @@ def _entry(task: int, machines: Any, box: Any, polars: Any, induction: Any, samp
     tables = Tables(
         carray(box, (3, machine.grid.times * machine.grid.ys * machine.grid.zs)),
         carray(polars, (machine.airfoils, POLAR_ROWS)),
-        carray(induction, (INDUCTION_PITCH_ROWS, STATIONS, INDUCTION_INFLOW_ROWS, 2)),
+        carray(induction, (INDUCTION_PITCH_ROWS * STATIONS * INDUCTION_INFLOW_ROWS, 2)),
     )
     if task == SETTLE:
         settle(machine, tables)
@@ -86,5 +86,5 @@ def _entry(task: int, machines: Any, box: Any, polars: Any, induction: Any, samp
 
 def compile_entry() -> Any:
     """A C function of the task and of pointers to the machine, the box, the polars, the induction and the samples."""
-    arrays = map(numba.from_dtype, (MACHINE, np.float32, POLAR_ROW, np.float64, SAMPLE))
+    arrays = map(numba.from_dtype, (MACHINE, np.dtype("f4"), POLAR_ROW, np.dtype("f8"), SAMPLE))
     return numba.cfunc(types.void(types.int64, *map(types.CPointer, arrays)), error_model="numpy")(_entry)

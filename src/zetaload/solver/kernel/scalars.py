@@ -1,6 +1,10 @@
 """Functions of numbers, free of library calls and branches so that loops over them vectorise."""
 
 import math
+from typing import Any
+
+import numpy as np
+from numba import uint64
 
 from zetaload.solver.kernel.jit import inlined
 
@@ -24,11 +28,17 @@ def smooth_step(value: float, start: float, end: float) -> float:
 
 
 @inlined
-def locate(position: float, rows: int) -> tuple[int, float]:
+def locate(position: float, rows: int) -> tuple[float, float]:
     """The row before `position` on a uniform grid, and the fraction of the way to the next. Holds the ends."""
     position = clip(position, 0.0, rows - 1.000001)
-    row = math.floor(position)
+    row = np.floor(position)
     return row, position - row
+
+
+@inlined
+def index(row: float) -> Any:
+    """Unsigned, which spares numba's test for a negative index."""
+    return uint64(int(row))
 
 
 @inlined

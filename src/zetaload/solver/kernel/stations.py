@@ -20,7 +20,7 @@ from zetaload.solver.kernel.vectors import (
     set_column,
     subtract,
 )
-from zetaload.solver.records import BLADE_MODES, STATIONS, Record
+from zetaload.solver.records import STATIONS, Record
 
 
 @inlined
@@ -29,19 +29,19 @@ def move_stations(blade: Record, frame: Frame, pitch: float, amplitudes: Vector,
     cosine, sine = math.cos(pitch), math.sin(pitch)
     velocity, spin = resolve(frame.axes, frame.velocity), resolve(frame.axes, frame.spin)
     for station in range(STATIONS):
-        position, drift = (blade.prebend[station], blade.sweep[station], blade.radius[station]), ZERO
-        slope_x, slope_y = blade.prebend_slope[station], 0.0
-        for mode in range(BLADE_MODES):
-            sinking = dot(column(blade.shortening[mode], station), amplitudes)
-            blade.sinking[mode, station] = sinking
-            x, y, z = column(blade.shape[mode], station)
-            position = add_scaled(position, (x, y, z - 0.5 * sinking), amplitudes[mode])
-            drift = add_scaled(drift, (x, y, z - sinking), rates[mode])
-            slope_x += blade.shape_slope[mode, 0, station] * amplitudes[mode]
-            slope_y += blade.shape_slope[mode, 1, station] * amplitudes[mode]
+        sinking = resolve(_per_mode(blade.shortening, station), amplitudes)
+        shapes = _per_mode(blade.shape, station)
+        position = add(
+            (blade.prebend[station], blade.sweep[station], blade.radius[station]), combine(shapes, amplitudes)
+        )
+        position = subtract(position, (0.0, 0.0, 0.5 * dot(sinking, amplitudes)))
+        drift = subtract(combine(shapes, rates), (0.0, 0.0, dot(sinking, rates)))
+        slope_x = blade.prebend_slope[station] + dot(column(blade.shape_slope[0], station), amplitudes)
+        slope_y = dot(column(blade.shape_slope[1], station), amplitudes)
+        set_column(blade.sinking, station, sinking)
         set_column(blade.position, station, position)
         set_column(blade.velocity, station, add(add(velocity, cross(spin, position)), drift))
-        set_column(blade.place, station, add(frame.origin, combine(frame.axes, position)))
+        set_column(blade.probes.place, station, add(frame.origin, combine(frame.axes, position)))
         flap_slope, edge_slope = cosine * slope_x + sine * slope_y, cosine * slope_y - sine * slope_x
         blade.flap_slope[station] = flap_slope
         # A section that is bent both ways at once is also turned about the span.
@@ -58,6 +58,9 @@ def find_relative_wind(blade: Record, frame: Frame, pitch: float) -> Vector:
         relative = subtract(resolve(frame.axes, column(blade.wind, station)), column(blade.velocity, station))
         normal, backward, _ = _section_axes(blade.flap_slope[station], cosine, sine)
         blade.normal_speed[station], blade.path_speed[station] = dot(relative, normal), dot(relative, backward)
+        gust = subtract(column(blade.probes.wind, station), column(blade.last_wind, station))
+        blade.normal_gust[station] = dot(resolve(frame.axes, gust), normal)
+        set_column(blade.last_wind, station, column(blade.probes.wind, station))
         mean = add_scaled(mean, relative, blade.counted[station])
     return combine(frame.axes, mean)
 
@@ -74,14 +77,14 @@ def sum_station_loads(blade: Record, frame: Frame, pitch: float) -> tuple[Screw,
         force = add(force, part)
         moment = add(moment, cross(column(blade.position, station), part))
         moment = add_scaled(moment, along, blade.moment[station] * blade.width[station])
-        work = _work(blade, 0, station, part), _work(blade, 1, station, part), _work(blade, 2, station, part)
-        modal = add(modal, work)
+        modal = add(modal, resolve(_per_mode(blade.shape, station), part))
+        modal = add_scaled(modal, column(blade.sinking, station), -part[2])
     return placed_load(frame, Screw(moment, force)), modal
 
 
 @inlined
-def _work(blade: Record, mode: int, station: int, force: Vector) -> float:
-    return dot(column(blade.shape[mode], station), force) - blade.sinking[mode, station] * force[2]
+def _per_mode(array: Record, station: int) -> Matrix:
+    return column(array[0], station), column(array[1], station), column(array[2], station)
 
 
 @inlined

@@ -1,55 +1,64 @@
 """The wind at a point: the box, and the tower's influence on it."""
 
-import math
 from typing import Any
 
-from numba import uint64
+import numpy as np
+from numba import float32, uint64
 
-from zetaload.solver.kernel.jit import compiled, inlined
+from zetaload.solver.kernel.jit import inlined
 from zetaload.solver.kernel.pose import Pose
-from zetaload.solver.kernel.scalars import blend, clip, locate
-from zetaload.solver.kernel.vectors import Vector, across, add_scaled, column, dot, set_column, subtract
+from zetaload.solver.kernel.scalars import clip, index, locate
+from zetaload.solver.kernel.vectors import across, add, add_scaled, column, dot, set_column, subtract
 from zetaload.solver.records import STATIONS, Record
 
 
 @inlined
-def sample_box(grid: Record, box: Any, time: float, place: Vector) -> Vector:
+def sample_box(probes: Record, count: int, grid: Record, box: Any, time: float) -> None:
     """Frozen turbulence carried at the mean speed, linear in time, y and z. Beyond the grid its edge holds."""
-    slices = (time - place[0] / grid.wind_speed) / grid.dt
-    if grid.periodic:
-        slices -= grid.times * math.floor(slices / grid.times)
-    earlier, time_part = locate(slices, grid.times + grid.periodic)
-    later = earlier + 1 if earlier + 1 < grid.times else 0
-    row, y_part = locate((place[1] - grid.first_y) / grid.dy, grid.ys)
-    level, z_part = locate((place[2] - grid.first_z) / grid.dz, grid.zs)
-    corners = (earlier * grid.ys + row) * grid.zs + level, (later * grid.ys + row) * grid.zs + level
-    parts = time_part, y_part, z_part
-    return (
-        _interpolate(box[0], corners, grid.zs, parts),
-        _interpolate(box[1], corners, grid.zs, parts),
-        _interpolate(box[2], corners, grid.zs, parts),
-    )
+    _weigh_corners(probes, count, grid, time)
+    stride = uint64(grid.zs)
+    for probe in range(count):
+        earlier, later = index(probes.corner[0, probe]), index(probes.corner[1, probe])
+        before = _weighted_square(box, earlier, stride, probes.weight[0], probe)
+        set_column(probes.wind, probe, add(before, _weighted_square(box, later, stride, probes.weight[1], probe)))
 
 
 @inlined
-def _interpolate(values: Any, corners: tuple[int, int], stride: int, parts: Vector) -> float:
-    earlier, later = corners
-    time_part, y_part, z_part = parts
-    right = blend(_upwards(values, earlier, z_part), _upwards(values, later, z_part), time_part)
-    left = blend(_upwards(values, earlier + stride, z_part), _upwards(values, later + stride, z_part), time_part)
-    return blend(right, left, y_part)
+def _weigh_corners(probes: Record, count: int, grid: Record, time: float) -> None:
+    """Apart from the reading of the box, since this half vectorises."""
+    times, ys, zs, periodic = grid.times, grid.ys, grid.zs, grid.periodic
+    first_y, first_z, per_y, per_z = grid.first_y, grid.first_z, 1.0 / grid.dy, 1.0 / grid.dz
+    now, per_x = time / grid.dt, 1.0 / (grid.dt * grid.wind_speed)
+    for probe in range(count):
+        x, y, z = column(probes.place, probe)
+        slices = now - x * per_x
+        earlier, time_part = locate(slices - periodic * times * np.floor(slices / times), times + periodic)
+        row, y_part = locate((y - first_y) * per_y, ys)
+        level, z_part = locate((z - first_z) * per_z, zs)
+        later = earlier + 1.0 if earlier + 1.0 < times else 0.0
+        probes.corner[0, probe] = (earlier * ys + row) * zs + level
+        probes.corner[1, probe] = (later * ys + row) * zs + level
+        _weigh_square(probes.weight[0], probe, 1.0 - time_part, y_part, z_part)
+        _weigh_square(probes.weight[1], probe, time_part, y_part, z_part)
 
 
 @inlined
-def _upwards(values: Any, index: int, part: float) -> float:
-    # An unsigned index spares numba's test for a negative one.
-    return blend(values[uint64(index)], values[uint64(index + 1)], part)
+def _weigh_square(weights: Any, probe: int, share: float, y_part: float, z_part: float) -> None:
+    right, left = share * (1.0 - y_part), share * y_part
+    weights[0, probe], weights[1, probe] = right * (1.0 - z_part), right * z_part
+    weights[2, probe], weights[3, probe] = left * (1.0 - z_part), left * z_part
 
 
-@compiled
-def sample_stations(blade: Record, grid: Record, box: Any, time: float) -> None:
-    for station in range(STATIONS):
-        set_column(blade.wind, station, sample_box(grid, box, time, column(blade.place, station)))
+@inlined
+def _weighted_square(box: Any, corner: Any, stride: Any, weights: Any, probe: int) -> Any:
+    """In single precision, like the box: that spares a conversion per value."""
+    u = v = w = float32(0.0)
+    for place, offset in enumerate((uint64(0), uint64(1), stride, stride + uint64(1))):
+        weight = float32(weights[place, probe])
+        u += weight * box[0, corner + offset]
+        v += weight * box[1, corner + offset]
+        w += weight * box[2, corner + offset]
+    return u, v, w
 
 
 @inlined
@@ -58,9 +67,9 @@ def add_tower_influence(blade: Record, pose: Pose) -> None:
     axis = pose.base.axes[2]
     to_top = subtract(pose.top.origin, pose.base.origin)
     for station in range(STATIONS):
-        from_base = subtract(column(blade.place, station), pose.base.origin)
+        from_base = subtract(column(blade.probes.place, station), pose.base.origin)
         offset = across(add_scaled(from_base, to_top, -blade.tower_bending[station]), axis)
-        wind, radius = column(blade.wind, station), blade.tower_radius[station]
+        wind, radius = column(blade.probes.wind, station), blade.tower_radius[station]
         presence = clip(1.0 + dot(subtract(to_top, from_base), axis) / (radius + 1e-9), 0.0, 1.0)
         nearness = 1.0 / max(dot(offset, offset), radius * radius + 1e-9)
         doublet = add_scaled(across(wind, axis), offset, -2.0 * dot(wind, offset) * nearness)

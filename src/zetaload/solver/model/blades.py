@@ -48,7 +48,7 @@ def _bending(turbine: Turbine, modes: Modes) -> dict[str, ArrayLike]:
     lengthwise = -(slopes[:, :1] * stations.prebend + slopes[:, 1:] * stations.sweep)
     return {
         "shape": np.concatenate([modes.shapes(places), lengthwise], axis=1),
-        "shape_slope": slopes,
+        "shape_slope": slopes.swapaxes(0, 1),
         "shortening": modes.shortening(places),
     }
 

@@ -2,6 +2,7 @@
 
 import copy
 import functools
+import math
 from typing import Self
 
 import numpy as np
@@ -28,10 +29,11 @@ class Machine:
 
     def __init__(self, turbine: Turbine, settings: BuiltinSettings) -> None:
         self._memory = np.zeros(1, records.MACHINE)
-        self._box = np.zeros(0, np.float32)
+        self._box: NDArray[np.float32] = np.zeros(0, np.float32)
         record = self.record
         record.time_step, record.steps_per_sample = settings.time_step, settings.steps_per_sample
-        record.gravity, record.hub_height, record.airfoils = GRAVITY, turbine.hub_height, len(turbine.airfoils)
+        record.gravity, record.airfoils = GRAVITY, len(turbine.airfoils)
+        record.hub_probe.place[2] = turbine.hub_height
         blade = Modes(turbine.rotor.blade, turbine.rotor.radius - turbine.rotor.hub_radius)
         tower = Modes(turbine.tower.beam, turbine.tower.top_height - turbine.tower.base_height)
         _fill_rotor(record.rotor, turbine, settings, blade)
@@ -44,7 +46,7 @@ class Machine:
         if turbine.drivetrain.stiffness is None:
             self.lock(SHAFT_TWIST)
         self._polars = polar_table(turbine.airfoils)
-        self._induction = induction_table(turbine, settings, record.rotor.lowest_pitch)
+        self._induction = induction_table(turbine, settings, record.rotor.first_table_pitch)
 
     @property
     def record(self) -> Record:
@@ -62,7 +64,7 @@ class Machine:
 
     def free_coordinates(self) -> NDArray[np.intp]:
         system = self.record.system
-        return np.flatnonzero(np.diag(system.implicit)[: system.size] < _IMMOVABLE)
+        return np.flatnonzero(np.diag(system.implicit)[: system.coordinates] < _IMMOVABLE)
 
     def set_wind(self, box: Box) -> None:
         self._box = np.ascontiguousarray(box.velocity, np.float32)
@@ -75,7 +77,7 @@ class Machine:
         """Leave the mass matrix and the forces in `record.system`, with every lag in its steady state."""
         self._call(records.SETTLE, np.zeros(0, records.SAMPLE))
 
-    def march(self, samples: int) -> NDArray[np.void]:
+    def march(self, samples: int) -> Record:
         """SAMPLE records from time 0 on: fewer than asked for if the run diverges."""
         output = np.zeros(samples, records.SAMPLE)
         self.record.samples = samples
@@ -104,7 +106,8 @@ def _fill_rotor(record: Record, turbine: Turbine, settings: BuiltinSettings, mod
     record.hub_mass, record.hub_inertia = rotor.hub_mass, rotor.hub_inertia
     record.air_density = settings.air_density
     record.dynamic_inflow, record.skewed_wake = settings.dynamic_inflow, settings.skewed_wake
-    record.lowest_pitch = np.radians(turbine.controller.minimum_pitch.pitch.min())
+    record.openfast_gust_lag, record.openfast_time_step = settings.openfast_gust_lag, settings.openfast_time_step
+    record.first_table_pitch = np.radians(turbine.controller.minimum_pitch.pitch.min()) - records.INDUCTION_PITCH_STEP
     record.reference_station = np.abs(rotor.hub_radius + rotor.stations.span - 0.7 * rotor.radius).argmin()
     modes.fill(record.beam, rotor.hub_radius)
 
@@ -114,7 +117,9 @@ def _fill_support(record: Record, turbine: Turbine, settings: BuiltinSettings, m
     record.base_height, record.top_height = tower.base_height, tower.top_height
     record.tilt, record.overhang, record.shaft_height = np.radians(nacelle.tilt), nacelle.overhang, nacelle.shaft_height
     record.nacelle_mass, record.nacelle_centre[:] = nacelle.mass, nacelle.centre_of_mass
-    record.nacelle_yaw_inertia = max(nacelle.yaw_inertia - nacelle.mass * np.hypot(*nacelle.centre_of_mass[:2]) ** 2, 0)
+    record.nacelle_yaw_inertia = max(
+        nacelle.yaw_inertia - nacelle.mass * math.hypot(*nacelle.centre_of_mass[:2]) ** 2, 0
+    )
     record.yaw_bearing_mass = nacelle.yaw_bearing_mass
     modes.fill(record.beam, 0.0)
     # Each point mass takes the drag of the stretch that is nearer to it than to any other.
@@ -128,7 +133,7 @@ def _fill_support(record: Record, turbine: Turbine, settings: BuiltinSettings, m
 
 
 def _fill_system(record: Record, turbine: Turbine, dt: float, blade: Modes, tower: Modes) -> None:
-    record.size = PLATFORM
+    record.coordinates = PLATFORM
     beams = [(slice(first, first + BLADE_MODES), blade) for first in range(0, SHAFT_TWIST, BLADE_MODES)]
     for block, modes in [*beams, (slice(TOWER, PLATFORM), tower)]:
         record.stiffness[block, block], record.damping[block, block] = modes.stiffness(), modes.damping()

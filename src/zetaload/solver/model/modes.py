@@ -90,4 +90,4 @@ class Modes:
         return (np.cumsum(values, axis=-1) - (values + values[..., :1]) / 2) * self.length / (self._grid.size - 1)
 
     def _interpolate(self, values: Array, places: ArrayLike) -> Array:
-        return np.apply_along_axis(lambda row: np.interp(places, self._grid, row), -1, values)
+        return np.apply_along_axis(lambda row: np.interp(np.asarray(places), self._grid, row), -1, values)

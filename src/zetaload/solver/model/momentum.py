@@ -24,11 +24,11 @@ _FLOW_ANGLES = np.radians(89.0) * np.linspace(0.003, 1, 300) ** 2
 _END_TOLERANCE = 1e-4  # of the blade's length: decks place the last station a hair inside the tip
 
 
-def induction_table(turbine: Turbine, settings: BuiltinSettings, lowest_pitch: float) -> Array:
+def induction_table(turbine: Turbine, settings: BuiltinSettings, first_pitch: float) -> Array:
     """Axial and tangential induced velocity as fractions of the speed along the blade's path."""
     rotor, stations = turbine.rotor, turbine.rotor.stations
     table = np.zeros((INDUCTION_PITCH_ROWS, STATIONS, INDUCTION_INFLOW_ROWS, 2))
-    pitches = lowest_pitch + INDUCTION_PITCH_STEP * np.arange(INDUCTION_PITCH_ROWS)
+    pitches = first_pitch + INDUCTION_PITCH_STEP * np.arange(INDUCTION_PITCH_ROWS)
     losses = loss_factors(rotor, settings, _FLOW_ANGLES)
     for station in np.flatnonzero(losses[:, 0] > 0):
         radius = rotor.hub_radius + stations.span[station]

@@ -21,7 +21,7 @@ def polar_table(airfoils: tuple[Airfoil, ...]) -> NDArray[np.void]:
 
 
 def _split_lift(polar: Polar, constants: UnsteadyAirfoil) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
-    """The attached share of the chord by Kirchhoff's flow, and the lift with none attached (Risoe-R-1354, section 3)."""
+    """The attached share of the chord by Kirchhoff's flow, and the lift with none attached (Risoe-R-1354)."""
     attached_lift = constants.lift_slope * np.radians(polar.alpha - constants.zero_lift_angle)
     with np.errstate(divide="ignore", invalid="ignore"):
         ratio = np.where(attached_lift == 0, 1, polar.lift / attached_lift)

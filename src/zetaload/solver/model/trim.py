@@ -2,6 +2,7 @@
 
 import dataclasses
 from collections.abc import Callable
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -90,7 +91,7 @@ def _last_root(function: Callable[[float], float], low: float, high: float) -> f
     for _ in range(3):
         points = np.linspace(high, low, 7)
         above = function(high)
-        for upper, lower in zip(points, points[1:], strict=False):
+        for upper, lower in pairwise(points):
             if (below := function(lower)) > 0:
                 low, high = lower, upper
                 break

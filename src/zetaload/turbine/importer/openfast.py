@@ -79,7 +79,7 @@ def _read_stations(aerodyn: DeckFile) -> tuple[BladeStations, tuple[Airfoil, ...
         left_out.append(f"{columns[0].size - kept.size} of the blade's {columns[0].size} aerodynamic stations")
     if any(file.number("NumTabs") > 1 for file in files):
         left_out.append("every table of an airfoil but the first (NumTabs)")
-    stations = BladeStations(span, chord, twist, positions + 1.0, prebend, sweep, prebend_angle)
+    stations = BladeStations(span, chord, twist, positions.astype(float) + 1, prebend, sweep, prebend_angle)
     return stations, tuple(read_airfoil(file, aerodyn) for file in files), left_out
 
 

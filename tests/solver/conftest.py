@@ -1,0 +1,38 @@
+import numpy as np
+import pytest
+
+from zetaload.solver.model.machine import new_machine
+from zetaload.solver.settings import BuiltinSettings
+from zetaload.turbine.library import load_turbine
+from zetaload.wind.box import Box
+
+
+@pytest.fixture(scope="session")
+def nrel5mw():
+    return load_turbine("nrel5mw")
+
+
+@pytest.fixture(scope="session")
+def steady_box():
+    def make(wind_speed, exponent=0.0, duration=160.0, hub_height=90.0):
+        z = np.linspace(0.1, 1.9, 163) * hub_height
+        velocity = np.zeros((3, 2, 2, z.size), np.float32)
+        velocity[0] = wind_speed * (z / hub_height) ** exponent
+        return Box(velocity, duration / 2, np.array([-hub_height, hub_height]), z, wind_speed, hub_height)
+
+    return make
+
+
+@pytest.fixture(scope="session")
+def in_vacuum(steady_box):
+    """A machine with no air, no generator torque and fixed pitch."""
+
+    def make(turbine, **settings):
+        machine = new_machine(turbine, BuiltinSettings(**settings))
+        machine.set_wind(steady_box(10.0))
+        record = machine.record
+        record.rotor.air_density = record.control.maximum_torque = record.control.maximum_pitch_rate = 0
+        record.support.drag[:] = 0
+        return machine
+
+    return make
