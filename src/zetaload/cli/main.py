@@ -11,9 +11,13 @@ from zetaload.errors import ZetaloadError
 
 # Each module has add_arguments(parser) and run(arguments). Only the one that is called is imported.
 COMMANDS = {
+    "init": ("init", "make a study folder in which `snakemake` runs"),
     "box": ("box", "make a wind box"),
+    "check-box": ("check_box", "hold wind boxes against their target profile, spectra and coherence"),
     "simulate": ("simulate", "run a turbine through a wind box"),
     "del": ("equivalent_load", "damage-equivalent loads of a load series"),
+    "site": ("site", "stability, turbulence and wind distribution from a mast or buoy"),
+    "draft-mast": ("draft_mast", "draft a mast description from a data file or an IEA Task 43 JSON"),
     "import-turbine": ("import_turbine", "turn an OpenFAST deck into a turbine for the built-in solver"),
 }
 

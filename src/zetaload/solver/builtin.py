@@ -1,6 +1,7 @@
 """The built-in aeroelastic solver."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from zetaload.solver.compiled import load_kernel
 from zetaload.solver.loads import Loads
 from zetaload.solver.model.machine import new_machine
 from zetaload.solver.model.trim import trim
+from zetaload.solver.records import AZIMUTH, PLATFORM
 from zetaload.solver.settings import BuiltinSettings
 from zetaload.turbine.definition import Turbine
 from zetaload.wind.box import Box
@@ -41,6 +43,29 @@ def simulate(box: Box, turbine: Turbine, settings: BuiltinSettings | None = None
         channels={name: samples[how.field][:, *how.place] * how.factor for name, how in wanted.items()},
         units={name: how.unit for name, how in wanted.items()},
         attributes={"solver": "builtin", "turbine": turbine.name, "time_step": settings.time_step},
+    )
+
+
+class OperatingPoint(NamedTuple):
+    rotor_speed: float
+    """In rpm."""
+    pitch: float
+    """In degrees."""
+    platform: tuple[float, ...] | None
+    """A floater's surge, sway and heave in metres, then its roll, pitch and yaw in degrees."""
+
+
+def operating_point(box: Box, turbine: Turbine, settings: BuiltinSettings | None = None) -> OperatingPoint:
+    """The steady state in the box's mean wind, from which a run starts."""
+    _check_box(box, turbine)
+    machine = new_machine(turbine, settings or BuiltinSettings())
+    trim(machine, box)
+    system = machine.record.system
+    offsets = system.position[PLATFORM : system.coordinates]
+    return OperatingPoint(
+        rotor_speed=float(system.velocity[AZIMUTH]) * 30 / math.pi,
+        pitch=math.degrees(machine.record.control.pitch),
+        platform=(*map(float, offsets[:3]), *map(math.degrees, offsets[3:])) if offsets.size else None,
     )
 
 
