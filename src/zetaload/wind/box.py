@@ -1,9 +1,23 @@
 """The wind box: a velocity field on a y-z grid over time, carried past the rotor at the mean wind speed."""
 
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
+
+
+class SurfaceWave(NamedTuple):
+    """Elevation = amplitude cos(frequency t - k (x cos direction + y sin direction) + phase), k = frequency^2 / g."""
+
+    amplitude: float
+    """In m."""
+    frequency: float
+    """In rad/s."""
+    direction: float
+    """Of travel, in degrees from +x towards +y."""
+    phase: float
+    """In rad."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,6 +41,8 @@ class Box:
     """TurbSim's tower points over (component, time, point): at y = 0, downwards from z[0] in steps of the grid's dz."""
     attributes: dict[str, str | float | int] = field(default_factory=dict)
     """How the box was made; stored with it."""
+    swell: tuple[SurfaceWave, ...] = ()
+    """The waves whose air flow `velocity` holds, so that the same ones can load a floater."""
 
     @property
     def duration(self) -> float:
