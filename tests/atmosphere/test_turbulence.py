@@ -39,3 +39,12 @@ def test_default_offshore_reference_is_the_neutral_intensity_at_15_m_per_s():
 def test_own_coefficients_and_ratios():
     level = Turbulence(coefficients_v=(2, 7, 0), w_ratio=0.25)
     assert level.sigmas(Conditions(12, 90, -1), RATIOS) == pytest.approx([0.8964, 4 * 0.4096, 0.8964 / 4], rel=2e-4)
+
+
+def test_a_table_of_levels_is_interpolated_and_not_extended():
+    by_sigma = Turbulence("table", wind_speeds=(8, 12), standard_deviations=(0.5, 0.9))
+    by_intensity = Turbulence("table", wind_speeds=(8, 12), intensities=(0.06, 0.1))
+    assert by_sigma.sigmas(Conditions(9, 90, 0), RATIOS)[0] == pytest.approx(0.6)
+    assert by_intensity.sigmas(Conditions(9, 90, 0), RATIOS)[0] == pytest.approx(0.63)
+    with pytest.raises(ValueError, match="extend the table"):
+        by_sigma.sigmas(Conditions(13, 90, 0), RATIOS)

@@ -24,6 +24,9 @@ def run(tmp_path):
         ("--model iec-kaimal --iec-class a --shear-exponent 0.2 --coherence u", 2.336, 12 * 0.3**0.2),
         ("--model iec-kaimal --turbulence iec-offshore --profile neutral-log", 1.0226, 10.908),
         ("--model iec-kaimal --intensity 0.1 --profile uniform --coherence none", 1.2, 12),
+        ("--model mann", 2.044, 12 * 0.3**0.14),
+        ("--model mann --fit holtslag-kaimal --zeta 1", 0.3413, 9.234),
+        ("--model pointed-blunt --zeta 5 --hold-ends --sigma 0.4", 0.4, 7.754),
         ("--model steady --zeta 5", 0, 7.754),
         ("--model steady --roughness 0.09", 0, 12 * np.log(300) / np.log(1000)),
     ],
@@ -34,6 +37,18 @@ def test_flags_set_the_level_and_the_profile(run, tmp_path, flags, sigma, lowest
     assert u.shape == (120, 3, 5)
     assert u[:, 1, 2].std() == pytest.approx(sigma, abs=2e-4)
     assert u[:, :, 0].mean() == pytest.approx(lowest, abs=1e-3)
+
+
+def test_an_inflow_file_takes_a_table(run, tmp_path, capsys):
+    path = tmp_path / "inflow.yaml"
+    rows = "[{zeta: -1, length_scale: 80, gamma: 2}, {zeta: 1, length_scale: 20, gamma: 4}]"
+    path.write_text(f"spectrum: {{model: mann, mann_table: {rows}}}")
+    assert run(f"--inflow {path} --zeta 0.5") == 0
+    assert "L 35 m, gamma 3.5" in capsys.readouterr().out
+    for wrong, message in (("gama: 4", "mann_table[2].gama is not a key"), ("gamma: x", "mann_table[2]: gamma is x")):
+        path.write_text(f"spectrum: {{model: mann, mann_table: {rows.replace('gamma: 4', wrong)}}}")
+        assert run(f"--inflow {path}") == 1
+        assert f"inflow.yaml: spectrum.{message}" in capsys.readouterr().err
 
 
 def test_both_formats_hold_the_same_box(run, tmp_path):
@@ -58,6 +73,8 @@ def test_a_flag_without_effect_gets_a_warning(run, capsys, flag):
         ("--size 200", "reaches the surface"),
         ("--sigma -1", "sigma"),
         ("--sigma nan", "sigma"),
+        ("--model pointed-blunt --zeta 2.1", "--hold-ends"),
+        ("--inflow any.yaml", "leave out --model"),
         ("--seed 0", "seed"),
         ("--coherence x", "--coherence"),
         ("--profile uniform --shear-exponent 0.2", "no effect"),

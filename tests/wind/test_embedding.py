@@ -3,7 +3,7 @@ import pytest
 
 from zetaload.atmosphere.surface_layer import Conditions
 from zetaload.wind.coherence import Coherence
-from zetaload.wind.embedding import embed
+from zetaload.wind.embedding import Lattice, embed
 from zetaload.wind.settings import BoxGrid
 from zetaload.wind.synthesis import record_frequencies
 
@@ -13,7 +13,7 @@ def coherence_errors(grid, rates):
     lags = [np.arange(1 - points, points) for points in grid.shape]
     distance = np.hypot(lags[0][:, None] * grid.spacing[0], lags[1] * grid.spacing[1])
     implied = np.tile(distance == 0, (len(rates), 1, 1)).astype(float)
-    bands = embed(grid, rates)
+    bands = embed(Lattice(grid.shape, grid.spacing), rates)
     for band in bands:
         implied[band.frequencies] = np.fft.fft2(band.weights.astype(float) ** 2).real[:, lags[0][:, None], lags[1]]
     covered = sorted(index for band in bands for index in band.frequencies)
@@ -22,7 +22,7 @@ def coherence_errors(grid, rates):
 
 
 def test_the_lowest_frequencies_are_exact():
-    rates = Coherence().decay_rates(Conditions(12, 90, 0), record_frequencies(13200, 0.05))
+    rates = 12 * Coherence().wavenumbers(Conditions(12, 90, 0), record_frequencies(13200, 0.05))
     errors, coherent = coherence_errors(BoxGrid(31, 31), rates[:1200])
     assert coherent == 943
     assert errors[:100].max() < 1e-6

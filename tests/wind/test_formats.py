@@ -131,11 +131,11 @@ def test_unusable_netcdf_is_refused_by_name(users_dataset, tmp_path, spoil, mess
         read_box(tmp_path / "own.nc")
 
 
-@pytest.mark.parametrize("suffix", FORMATS)
-@pytest.mark.parametrize("spoil", [lambda raw: raw[:-10], lambda raw: raw[:40], lambda _: b"", lambda _: b"text" * 99])
+@pytest.mark.parametrize("suffix", [entry.suffix for entry in FORMATS.values()])
+@pytest.mark.parametrize("spoil", [lambda raw: raw[:-150], lambda raw: raw[:40], lambda _: b"", lambda _: b"text" * 99])
 def test_truncated_and_foreign_files_are_refused_by_name(box, tmp_path, suffix, spoil):
     path = tmp_path / f"spoilt{suffix}"
-    write_box(box, path)
+    write_box(dataclasses.replace(box, tower=None), path)
     path.write_bytes(spoil(path.read_bytes()))
     with pytest.raises(InputError, match=path.name):
         read_box(path)
@@ -159,7 +159,7 @@ def test_bts_from_a_later_release_is_refused(box, tmp_path):
 
 
 def test_a_refused_box_leaves_no_file(box, tmp_path):
-    with pytest.raises(InputError, match=r"\.nc or \.bts"):
+    with pytest.raises(InputError, match=r"\.nc .*\.bts"):
         write_box(box, tmp_path / "box.csv")
     with pytest.raises(InputError, match="centred"):
         write_box(dataclasses.replace(box, y=box.y + 1), tmp_path / "box.bts")

@@ -171,3 +171,15 @@ def test_a_finished_box_is_not_held():
 def test_impossible_boxes_are_refused_by_the_call(grid, changes, message):
     with pytest.raises(InputError, match=message):
         generate_boxes(Inflow(), grid, **CASE | {"seeds": []} | changes)
+
+
+def test_decay_constants_per_component_and_direction():
+    decays = np.array([(4, 12), (9, 3), (6, 6)])
+    coherence = Coherence(decay=6, offset=0, decay_u=(4, 12), decay_v=(9, 3))
+    coefficients = fourier_coefficients(Inflow(coherence=coherence), SMALL, 400)
+    power = (abs(coefficients) ** 2).mean(axis=(0, 3, 4))
+    for across, upwards in ((1, 0), (0, 1), (1, 2)):
+        cross = coefficients[..., across:, upwards:] * coefficients[..., : 5 - across, : 7 - upwards].conj()
+        reach = np.hypot(*(decays * (across, upwards) * SMALL.spacing).T)
+        errors = cross.mean(axis=(0, 3, 4)) / power - np.exp(-np.outer(reach, FREQUENCIES) / 12)
+        assert max(abs(errors[:, band].mean(axis=1)).max() for band in BANDS) < 0.03

@@ -36,6 +36,19 @@ def check_numbers(key: str, values: Sequence[float], ranges: Mapping[str, tuple[
         check_range(f"{name} in {key}", value, low, high)
 
 
+def check_switch(key: str, value: object) -> None:
+    if not isinstance(value, bool):
+        raise InputError(f"{key} is {value!r}; give true or false.")
+
+
+def check_rows(key: str, rows: object, kind: type, fewest: int, most: int = 1000) -> None:
+    """Check a list of settings blocks, each of which has checked itself."""
+    if not isinstance(rows, list | tuple) or not all(isinstance(row, kind) for row in rows):
+        raise InputError(f"{key} must be a list of blocks of `key: value` lines, each starting with a dash.")
+    if not fewest <= len(rows) <= most:
+        raise InputError(f"{key} has {len(rows)} entries; give {fewest} to {most}.")
+
+
 def check_keys_are_used(section: str, settings: Any, used: Collection[str]) -> None:
     """Refuse a changed key that the chosen model would ignore, since the user expects it to act."""
     for field in dataclasses.fields(settings):

@@ -7,7 +7,10 @@ stability for wind turbine fatigue load assessment".
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import NamedTuple
+
+import numpy as np
 
 from zetaload.atmosphere.checks import (
     check_choice,
@@ -30,7 +33,7 @@ _COEFFICIENT_RANGES = {"A": (0.01, 10.0), "B": (0.0, 100.0), "C": (0.0, 100.0)}
 @dataclass(frozen=True)
 class Turbulence:
     model: str = "stability"
-    """stability (sigma from u* and zeta), iec-ntm, iec-offshore or fixed."""
+    """stability (sigma from u* and zeta), iec-ntm, iec-offshore, fixed or table."""
     iec_class: str | None = None
     """iec-ntm: A+, A, B or C. B if neither this nor reference_intensity is given."""
     reference_intensity: float | None = None
@@ -46,13 +49,19 @@ class Turbulence:
     coefficients_w: Triple | None = None
     """stability: the same for w, in place of w_ratio."""
     v_ratio: float | None = None
-    """sigma_v / sigma_u; by default 0.8 with the iec-kaimal spectrum, else 0.7."""
+    """sigma_v / sigma_u; by default 0.8 with iec-kaimal, 0.7 with holtslag-kaimal, else the spectrum's own."""
     w_ratio: float | None = None
-    """sigma_w / sigma_u; 0.5 by default."""
+    """sigma_w / sigma_u; by default 0.5 with the Kaimal spectra, else the spectrum's own."""
     equivalent_wohler: float | None = None
     """Raise the mean sigma to the equivalent turbulence of this Woehler exponent (12 for blades). Off by default."""
     scatter: float = 0.23
     """For the equivalent turbulence: the standard deviation of sigma over its mean."""
+    wind_speeds: tuple[float, ...] | None = None
+    """table: rising speeds in m/s, between which the level is interpolated linearly."""
+    standard_deviations: tuple[float, ...] | None = None
+    """table: the standard deviation of u in m/s at each of those speeds."""
+    intensities: tuple[float, ...] | None = None
+    """table: the turbulence intensity at each, as a fraction, in place of standard_deviations."""
 
     def __post_init__(self) -> None:
         check_choice("turbulence.model", self.model, LEVELS)
@@ -76,6 +85,8 @@ class Turbulence:
             raise InputError("turbulence.model fixed needs turbulence.sigma (m/s) or turbulence.intensity.")
         if self.equivalent_wohler is None and self.scatter != Turbulence.scatter:
             raise InputError("turbulence.scatter has no effect without turbulence.equivalent_wohler; add that key.")
+        if self.model == "table":
+            _check_table(self)
 
     @property
     def uses_stability(self) -> bool:
@@ -106,9 +117,27 @@ class Turbulence:
 _ALTERNATIVES = (
     ("iec_class", "reference_intensity"),
     ("sigma", "intensity"),
+    ("standard_deviations", "intensities"),
     ("coefficients_v", "v_ratio"),
     ("coefficients_w", "w_ratio"),
 )
+
+
+def _check_table(level: Turbulence) -> None:
+    key, limit, unit = (
+        ("intensities", 1, "(a fraction, not %)") if level.intensities else ("standard_deviations", 20, "m/s")
+    )
+    speeds, values = level.wind_speeds, getattr(level, key)
+    if not (isinstance(speeds, list | tuple) and isinstance(values, list | tuple) and 0 < len(speeds) == len(values)):
+        raise InputError(
+            "turbulence.model table needs two lists of one length: turbulence.wind_speeds, and "
+            "turbulence.standard_deviations (m/s) or turbulence.intensities."
+        )
+    for speed, value in zip(speeds, values, strict=True):
+        check_range("an entry of turbulence.wind_speeds", speed, 0, 100, "m/s")
+        check_range(f"an entry of turbulence.{key}", value, 0, limit, unit)
+    if any(second <= first for first, second in pairwise(speeds)):
+        raise InputError("turbulence.wind_speeds must rise; sort the table, and give each speed once.")
 
 
 def _similarity_sigma(coefficients: Triple, conditions: Conditions) -> float:
@@ -140,6 +169,17 @@ def _fixed(level: Turbulence, conditions: Conditions) -> float:
     return (level.intensity or 0.0) * conditions.wind_speed if level.sigma is None else level.sigma
 
 
+def _table(level: Turbulence, conditions: Conditions) -> float:
+    speed, speeds = conditions.wind_speed, level.wind_speeds or ()
+    if not speeds[0] <= speed <= speeds[-1]:
+        raise InputError(
+            f"turbulence.wind_speeds runs from {speeds[0]:g} to {speeds[-1]:g} m/s and has no level for {speed:g} m/s; "
+            "extend the table."
+        )
+    value = float(np.interp(speed, speeds, level.standard_deviations or level.intensities or ()))
+    return value if level.standard_deviations else value * speed
+
+
 class LevelModel(NamedTuple):
     sigma_u: Callable[[Turbulence, Conditions], float]
     keys: tuple[str, ...]
@@ -155,4 +195,5 @@ LEVELS = {
     "iec-ntm": LevelModel(_iec_ntm, ("iec_class", "reference_intensity")),
     "iec-offshore": LevelModel(_iec_offshore, ("reference_intensity",)),
     "fixed": LevelModel(_fixed, ("sigma", "intensity", *_EQUIVALENT_KEYS)),
+    "table": LevelModel(_table, ("wind_speeds", "standard_deviations", "intensities", *_EQUIVALENT_KEYS)),
 }

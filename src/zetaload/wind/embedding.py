@@ -26,6 +26,22 @@ _VALUES_AT_ONCE = 2**17
 Torus = tuple[int, int]
 
 
+class Lattice(NamedTuple):
+    """A grid on which the coherence is the same in all directions."""
+
+    shape: tuple[int, int]
+    spacing: tuple[float, float]
+
+    @classmethod
+    def stretched(cls, grid: BoxGrid, decays: tuple[float, float]) -> "Lattice":
+        """Heights are stretched, so that the lateral decay constant holds for them too."""
+        return cls(grid.shape, (grid.spacing[0], grid.spacing[1] * (decays[1] / decays[0])))
+
+    @property
+    def diagonal(self) -> float:
+        return math.hypot(*((points - 1) * step for points, step in zip(self.shape, self.spacing, strict=True)))
+
+
 class Band(NamedTuple):
     """The frequencies that share the size of their torus."""
 
@@ -35,7 +51,7 @@ class Band(NamedTuple):
     """The roots of the eigenvalues over (frequency, y, z), scaled to give each point a variance of 1."""
 
 
-def embed(grid: BoxGrid, decay_rates: Floats) -> list[Band]:
+def embed(grid: Lattice, decay_rates: Floats) -> list[Band]:
     """Bands for the frequencies at which neighbours are coherent. The rates rise, so these frequencies come first."""
     pending = _smallest_tori(grid, decay_rates)
     bands = []
@@ -52,13 +68,13 @@ def embed(grid: BoxGrid, decay_rates: Floats) -> list[Band]:
     return bands
 
 
-def embedding_bytes(grid: BoxGrid, decay_rates: Floats) -> int:
+def embedding_bytes(grid: Lattice, decay_rates: Floats) -> int:
     """About what the weights and one coherent field take; the few enlarged tori are left out."""
     tori = _smallest_tori(grid, decay_rates)
     return sum(len(indices) * (4 * math.prod(torus) + 8 * math.prod(grid.shape)) for torus, indices in tori.items())
 
 
-def _smallest_tori(grid: BoxGrid, decay_rates: Floats) -> dict[Torus, NDArray[np.intp]]:
+def _smallest_tori(grid: Lattice, decay_rates: Floats) -> dict[Torus, NDArray[np.intp]]:
     """A torus must be so large that the way round it is no short cut, or one too long to carry any coherence."""
     reach = -math.log(NEGLIGIBLE_COHERENCE) / decay_rates
     reach = reach[reach > min(grid.spacing), None]
@@ -69,13 +85,13 @@ def _smallest_tori(grid: BoxGrid, decay_rates: Floats) -> dict[Torus, NDArray[np
     return {(y, z): np.flatnonzero((sizes == (y, z)).all(axis=1)) for y, z in sorted(set(map(tuple, sizes.tolist())))}
 
 
-def _enlarge(grid: BoxGrid, torus: Torus) -> Torus:
+def _enlarge(grid: Lattice, torus: Torus) -> Torus:
     """Double the side that is shorter in metres, or both if they are alike."""
     across, upwards = np.multiply(torus, grid.spacing)
     return torus[0] * (2 if across < 1.5 * upwards else 1), torus[1] * (2 if upwards < 1.5 * across else 1)
 
 
-def _weights(grid: BoxGrid, torus: Torus, decay_rates: Floats) -> tuple[NDArray[np.float32], NDArray[np.bool_]]:
+def _weights(grid: Lattice, torus: Torus, decay_rates: Floats) -> tuple[NDArray[np.float32], NDArray[np.bool_]]:
     """The weights of the frequencies that have no negative eigenvalue on this torus, and which ones those are."""
     weights = np.empty((len(decay_rates), *torus), np.float32)
     usable = np.empty(len(decay_rates), bool)
@@ -93,11 +109,11 @@ def _weights(grid: BoxGrid, torus: Torus, decay_rates: Floats) -> tuple[NDArray[
     return weights[:filled], usable
 
 
-def _coherence(grid: BoxGrid, torus: Torus, rate: Floats) -> Floats:
+def _coherence(grid: Lattice, torus: Torus, rate: Floats) -> Floats:
     """Over (frequency, y, z), for the separations up to half way round the torus."""
     y, z = (np.arange(size // 2 + 1) * step for size, step in zip(torus, grid.spacing, strict=True))
     distance = np.hypot(y[:, None], z)
-    diagonal = math.hypot(grid.width, grid.height)
+    diagonal = grid.diagonal
     room = min(y[-1], z[-1]) - diagonal
     if room <= 0:
         return np.exp(-rate * distance)

@@ -7,27 +7,34 @@ from typing import NamedTuple
 import numpy as np
 
 from zetaload.errors import InputError
+from zetaload.wind.bladed_format import read_bladed, write_bladed
 from zetaload.wind.box import Box
+from zetaload.wind.hawc2_format import read_hawc2, write_hawc2
 from zetaload.wind.netcdf_format import read_netcdf, write_netcdf
 from zetaload.wind.turbsim_format import read_turbsim, write_turbsim
 
 
 class Format(NamedTuple):
+    suffix: str
+    """Of the file to write and to read; any others of the format stand beside it."""
     read: Callable[[Path], Box]
     write: Callable[[Box, Path], None]
 
 
 FORMATS = {
-    ".nc": Format(read_netcdf, write_netcdf),
-    ".bts": Format(read_turbsim, write_turbsim),
+    "netcdf": Format(".nc", read_netcdf, write_netcdf),
+    "turbsim": Format(".bts", read_turbsim, write_turbsim),
+    "hawc2": Format(".hawc2", read_hawc2, write_hawc2),
+    "bladed": Format(".wnd", read_bladed, write_bladed),
 }
+SUFFIXES = ", ".join(f"{entry.suffix} ({name})" for name, entry in FORMATS.items())
 
 
 def format_of(path: str | Path) -> Format:
-    suffix = Path(path).suffix.lower()
-    if suffix not in FORMATS:
-        raise InputError(f"{path}: the name of a wind box must end in {' or '.join(FORMATS)}.")
-    return FORMATS[suffix]
+    for entry in FORMATS.values():
+        if entry.suffix == Path(path).suffix.lower():
+            return entry
+    raise InputError(f"{path}: the name of a wind box must end in one of {SUFFIXES}.")
 
 
 def read_box(path: str | Path) -> Box:

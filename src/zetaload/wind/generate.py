@@ -13,7 +13,9 @@ from zetaload.atmosphere.similarity import Floats
 from zetaload.atmosphere.surface_layer import Conditions
 from zetaload.wind.box import Box
 from zetaload.wind.coherence import COMPONENTS
-from zetaload.wind.embedding import embedding_bytes
+from zetaload.wind.embedding import Lattice, embedding_bytes
+from zetaload.wind.mann_parameters import MannParameters
+from zetaload.wind.mann_synthesis import MannSynthesis, factor_bytes
 from zetaload.wind.memory import check_memory
 from zetaload.wind.settings import BoxGrid, Inflow
 from zetaload.wind.synthesis import SpectralSynthesis, record_frequencies, working_bytes
@@ -53,10 +55,13 @@ def generate_boxes(
     y = np.linspace(-grid.width / 2, grid.width / 2, grid.points_y)
     z = hub_height + np.linspace(-grid.height / 2, grid.height / 2, grid.points_z)
     profile = inflow.profile.speeds(conditions, z).astype(np.float32)
-    sigmas = inflow.sigmas(conditions)
     _check_box_fits(inflow, grid, conditions, steps)
+    frequencies = record_frequencies(steps, grid.dt)
+    sigmas = inflow.sigmas(conditions, frequencies)
     synthesis = _prepare_synthesis(inflow, grid, conditions, steps) if seeds and any(sigmas) else None
-    attributes = _describe(inflow, conditions, zeta)
+    attributes = _describe(inflow, zeta, sigmas)
+    if isinstance(synthesis, MannSynthesis):
+        attributes |= _describe_mann(inflow, conditions, frequencies, synthesis)
 
     def make(seed: int) -> Box:
         velocity = np.zeros((3, steps, *grid.shape), np.float32)
@@ -88,43 +93,64 @@ def _check_box_fits(inflow: Inflow, grid: BoxGrid, conditions: Conditions, steps
     what = f"A box of {grid.points_y} x {grid.points_z} points and {steps:,} time steps"
     needed = 13 * steps * math.prod(grid.shape) + working_bytes(steps)  # 12 bytes a point, and 1 to check it
     check_memory(needed, what)
-    if inflow.coherence.components and not inflow.spectrum.is_steady:
-        rates = inflow.coherence.decay_rates(conditions, record_frequencies(steps, grid.dt))
-        check_memory(needed + embedding_bytes(grid, rates), what)
+    if inflow.spectrum.is_mann:
+        needed += factor_bytes(grid, steps, conditions.wind_speed, inflow.spectrum.high_frequency_compensation)
+    elif not inflow.spectrum.is_steady:
+        wavenumbers = inflow.coherence.wavenumbers(conditions, record_frequencies(steps, grid.dt))
+        pairs = filter(None, set(map(inflow.coherence.decays, COMPONENTS)))
+        needed += sum(embedding_bytes(Lattice.stretched(grid, pair), pair[0] * wavenumbers) for pair in pairs)
+    check_memory(needed, what)
 
 
-def _prepare_synthesis(inflow: Inflow, grid: BoxGrid, conditions: Conditions, steps: int) -> SpectralSynthesis:
+def _prepare_synthesis(
+    inflow: Inflow, grid: BoxGrid, conditions: Conditions, steps: int
+) -> SpectralSynthesis | MannSynthesis:
     frequencies = record_frequencies(steps, grid.dt)
-    shares = inflow.spectrum.density(conditions, frequencies) / (steps * grid.dt)
-    if inflow.scaling != "none":
-        shares /= shares.sum(axis=1, keepdims=True)
-    return SpectralSynthesis(
-        grid,
-        steps,
-        variances=shares * np.square(inflow.sigmas(conditions))[:, None],
-        decay_rates=inflow.coherence.decay_rates(conditions, frequencies),
-        coherent=[component in inflow.coherence.components for component in COMPONENTS],
-    )
+    spectrum, coherence, variances = inflow.spectrum, inflow.coherence, inflow.variances(conditions, frequencies)
+    if spectrum.is_mann:
+        mann = spectrum.mann_parameters(conditions)
+        return MannSynthesis(grid, steps, conditions.wind_speed, variances, mann, spectrum.high_frequency_compensation)
+    decays = [coherence.decays(component) for component in COMPONENTS]
+    return SpectralSynthesis(grid, steps, variances, coherence.wavenumbers(conditions, frequencies), decays)
+
+
+def hub_variance(component: NDArray[np.float32]) -> float:
+    """An even grid has no hub point, so the two or four points around the hub stand in."""
+    around_y, around_z = (slice((points - 1) // 2, points // 2 + 1) for points in component.shape[1:])
+    return float(component[:, around_y, around_z].var(axis=0, dtype=np.float64).mean())
 
 
 def _scale_at_hub(fluctuations: NDArray[np.float32], sigmas: Iterable[float]) -> None:
-    """One factor per component. An even grid has no hub point, so the two or four points around the hub stand in."""
-    around_y, around_z = (slice((points - 1) // 2, points // 2 + 1) for points in fluctuations.shape[2:])
     for component, sigma in zip(fluctuations, sigmas, strict=True):
         if sigma > 0:
-            variances: Floats = component[:, around_y, around_z].var(axis=0, dtype=np.float64)
-            component *= np.float32(sigma / np.sqrt(variances.mean()))
+            component *= np.float32(sigma / math.sqrt(hub_variance(component)))
 
 
-def _describe(inflow: Inflow, conditions: Conditions, zeta: float) -> dict[str, str | float | int]:
+def _describe(inflow: Inflow, zeta: float, sigmas: Iterable[float]) -> dict[str, str | float | int]:
     attributes: dict[str, str | float | int] = {
         "spectrum": inflow.spectrum.model,
         "profile": inflow.profile.model,
         "zeta": float(zeta) + 0.0,  # -0.0 is 0.0
         "inflow_settings": json.dumps(dataclasses.asdict(inflow), default=float),
     }
-    for component, sigma in zip(COMPONENTS, inflow.sigmas(conditions), strict=True):
+    for component, sigma in zip(COMPONENTS, sigmas, strict=True):
         attributes[f"sigma_{component}"] = float(sigma)
     if inflow.turbulence.equivalent_wohler is not None and not inflow.spectrum.is_steady:
         attributes["equivalent_wohler"] = float(inflow.turbulence.equivalent_wohler)
     return attributes
+
+
+def _describe_mann(
+    inflow: Inflow, conditions: Conditions, frequencies: Floats, synthesis: MannSynthesis
+) -> dict[str, float]:
+    """The parameters that the box has after its scaling, and the share of the variance that its grid holds."""
+    length, gamma, _ = inflow.spectrum.mann_parameters(conditions)
+    per_unit = MannParameters(length, gamma, 1.0).density(conditions.wind_speed, frequencies[:1]) * frequencies[0]
+    return {
+        "mann_length_scale": float(length),
+        "mann_gamma": float(gamma),
+        "mann_alpha_epsilon": float(inflow.variances(conditions, frequencies)[0, 0] / per_unit[0, 0]),
+        **{
+            f"kept_variance_{name}": float(kept) for name, kept in zip(COMPONENTS, synthesis.kept_variance, strict=True)
+        },
+    }

@@ -4,7 +4,6 @@ After the header and a line of text, each time step holds 16-bit integers: the g
 z), then the tower points. A value is (integer - offset) / slope. y is centred on 0 and rises, like z.
 """
 
-import re
 import struct
 from pathlib import Path
 from typing import NamedTuple
@@ -12,12 +11,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from zetaload import __version__
 from zetaload.errors import InputError
 from zetaload.files.atomic import atomic_path
-from zetaload.files.versions import FORMAT_VERSION, check_format_version
 from zetaload.wind.box import Box
 from zetaload.wind.memory import check_memory
+from zetaload.wind.solver_files import check_centred, check_description, check_size, describe
 
 _NOT_PERIODIC, _PERIODIC = 7, 8
 _LAYOUT = struct.Struct("<h4i12fi")
@@ -58,8 +56,7 @@ def read_turbsim(path: Path) -> Box:
     with path.open("rb") as file:
         header = _parse_header(file.read(_LAYOUT.size), path)
         description = file.read(header.description_length).decode(errors="replace").strip()
-        version = re.search(r"zetaload .*?format_version=(\w+)", description)
-        check_format_version(version and version[1], path)
+        check_description(description, path)
         check_memory(18 * header.steps * header.points, str(path))
         stored = np.fromfile(file, "<i2", 3 * header.steps * header.points).reshape(header.steps, -1, 3)
     steps, ny, nz = header.steps, header.points_y, header.points_z
@@ -90,13 +87,7 @@ def _parse_header(raw: bytes, path: Path) -> _Header:
         or any(slope == 0 for slope, _ in header.scales)
     ):
         raise foreign
-    expected = _LAYOUT.size + header.description_length + 6 * header.steps * header.points
-    found = path.stat().st_size
-    if found != expected:
-        raise InputError(
-            f"{path} is {'truncated' if found < expected else 'too long'}: it has {found:,} bytes where its header "
-            f"promises {expected:,}. Write or copy it again."
-        )
+    check_size(path, _LAYOUT.size + header.description_length + 6 * header.steps * header.points)
     return header
 
 
@@ -114,12 +105,11 @@ def _to_speeds(stored: NDArray[np.int16], header: _Header) -> NDArray[np.float32
 
 
 def write_turbsim(box: Box, path: Path) -> None:
-    if abs(box.y[0] + box.y[-1]) > 1e-3:
-        raise InputError(f"{path}: a .bts file is centred on y = 0, and this box is not. Write it as .nc.")
+    check_centred(box, path)
     _, steps, ny, nz = box.velocity.shape
     tower = np.empty((3, steps, 0), np.float32) if box.tower is None else box.tower
     scales = np.array([_scale(grid, below) for grid, below in zip(box.velocity, tower, strict=True)], np.float32)
-    description = _describe(box)
+    description = describe(box).encode("ascii", errors="replace")[:_LONGEST_DESCRIPTION]
     header = _LAYOUT.pack(
         _PERIODIC if box.periodic else _NOT_PERIODIC,
         *(nz, ny, tower.shape[2], steps),
@@ -144,9 +134,3 @@ def _scale(grid: NDArray[np.float32], tower: NDArray[np.float32]) -> tuple[float
     # A span of at least 1 m/s keeps the offset small enough for single precision.
     slope = 65000 / max(high - low, 1.0)
     return slope, -slope * (low + high) / 2
-
-
-def _describe(box: Box) -> bytes:
-    case = "".join(f" {key}={box.attributes[key]}" for key in ("spectrum", "zeta", "seed") if key in box.attributes)
-    text = f"Written by zetaload {__version__}: format_version={FORMAT_VERSION}{case}"
-    return text.encode("ascii", errors="replace")[:_LONGEST_DESCRIPTION]
