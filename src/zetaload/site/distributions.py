@@ -111,6 +111,38 @@ class ClassStability:
         return shares / shares.sum()
 
 
+@dataclass(frozen=True)
+class HistogramStability:
+    """Zeta as it was observed at each wind speed, in bins fine enough to be even inside."""
+
+    wind_speeds: tuple[float, ...]
+    """Rising, in m/s. Between them the table is interpolated linearly, and outside them it is held."""
+    edges: tuple[float, ...]
+    """Of the bins of zeta, rising."""
+    shares: tuple[tuple[float, ...], ...]
+    """One row for each wind speed, with the probability of each bin. A row sums to 1."""
+    mean: tuple[float, ...]
+    """The mean of zeta at each wind speed."""
+
+    def __post_init__(self) -> None:
+        _check_table(self.wind_speeds, shares=len(self.shares), mean=len(self.mean))
+
+    def mean_zeta(self, wind_speed: float) -> float:
+        return float(np.interp(wind_speed, self.wind_speeds, self.mean))
+
+    def probabilities(self, wind_speed: float, zetas: NDArray[np.float64]) -> NDArray[np.float64]:
+        """Of the bins around rising `zetas`. The two end bins take the tails."""
+        return np.diff([0.0, *self._below(wind_speed, _midpoints(zetas)), 1.0])
+
+    def coverage(self, wind_speed: float, lowest: float, highest: float) -> float:
+        return float(np.diff(self._below(wind_speed, np.array([lowest, highest])))[0])
+
+    def _below(self, wind_speed: float, zetas: NDArray[np.float64]) -> NDArray[np.float64]:
+        shares = [np.interp(wind_speed, self.wind_speeds, column) for column in np.transpose(self.shares)]
+        cumulative = np.cumsum([0.0, *shares])
+        return np.interp(zetas, self.edges, cumulative / cumulative[-1])
+
+
 def _midpoints(values: NDArray[np.float64]) -> NDArray[np.float64]:
     return (values[:-1] + values[1:]) / 2
 

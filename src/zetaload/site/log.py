@@ -1,0 +1,32 @@
+"""What the analysis leaves out, and what it assumes."""
+
+import warnings
+from collections import Counter
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from zetaload.errors import ZetaloadWarning
+
+
+@dataclass
+class Log:
+    left_out: Counter[tuple[str, str]] = field(default_factory=Counter)
+    """The number of records, by subject (whole records, a column or a result) and reason."""
+    notes: list[str] = field(default_factory=list)
+
+    def leave_out(self, subject: object, reason: str, which: ArrayLike) -> None:
+        """`which` is a mask or a count."""
+        if count := int(np.sum(which)):
+            self.left_out[str(subject), reason] += count
+
+    def note(self, text: str) -> None:
+        if text not in self.notes:
+            self.notes.append(text)
+
+    def warn(self, text: str) -> None:
+        """A note on something that may make the result wrong."""
+        if text not in self.notes:
+            warnings.warn(text, ZetaloadWarning, stacklevel=2)
+        self.note(text)
