@@ -51,6 +51,13 @@ def test_an_inflow_file_takes_a_table(run, tmp_path, capsys):
         assert f"inflow.yaml: spectrum.{message}" in capsys.readouterr().err
 
 
+def test_swell_flags_give_waves_and_their_ages(run, tmp_path, capsys):
+    first, second = (f"--swell-amplitude 1 --swell-period {period} --swell-direction 180" for period in (10, 6))
+    assert run(f"--model steady --profile uniform {first} {second}") == 0
+    assert "0.1 Hz, wave age 1.30" in capsys.readouterr().out
+    assert [wave.direction for wave in read_box(tmp_path / "box.nc").swell] == [180, 180]
+
+
 def test_both_formats_hold_the_same_box(run, tmp_path):
     for name in ("box.nc", "box.bts"):
         assert run("--model iec-kaimal --seed 4 --size 100x60 --hub-height 70", name) == 0
@@ -75,6 +82,10 @@ def test_a_flag_without_effect_gets_a_warning(run, capsys, flag):
         ("--sigma nan", "sigma"),
         ("--model pointed-blunt --zeta 2.1", "--hold-ends"),
         ("--inflow any.yaml", "leave out --model"),
+        ("--swell-amplitude 4 --swell-length 50", "no wave stands"),
+        ("--swell-length 50", "--swell-amplitude"),
+        ("--swell-amplitude 1", "length"),
+        ("--swell-amplitude 1 --swell-amplitude 2 --swell-period 9", "every wave"),
         ("--seed 0", "seed"),
         ("--coherence x", "--coherence"),
         ("--profile uniform --shear-exponent 0.2", "no effect"),

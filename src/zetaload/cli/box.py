@@ -1,16 +1,19 @@
 """`zetaload box`: make one wind box."""
 
 import argparse
+import math
 import re
+import warnings
 from pathlib import Path
 from typing import Any
 
 from zetaload.cli.inflow_flags import add_inflow_flags, inflow_from_flags
-from zetaload.errors import InputError
+from zetaload.errors import InputError, ZetaloadWarning
 from zetaload.wind.box import Box
-from zetaload.wind.formats import SUFFIXES, format_of, write_box
+from zetaload.wind.formats import FORMATS, SUFFIXES, format_of, write_box
 from zetaload.wind.generate import generate_box
 from zetaload.wind.settings import BoxGrid
+from zetaload.wind.swell import wave_age
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -51,6 +54,15 @@ def run(arguments: argparse.Namespace) -> None:
     )
     if inflow.spectrum.is_mann and box.attributes["sigma_u"]:
         print(_mann_line(box))
+    conditions = inflow.conditions(hub_height=box.hub_height, wind_speed=box.wind_speed, zeta=arguments.zeta or 0.0)
+    for wave in box.swell:
+        print(
+            f"Swell: {wave.amplitude:g} m towards {wave.direction:g} degrees at {wave.frequency / math.tau:.4g} Hz, "
+            f"wave age {wave_age(wave, inflow.profile, conditions):.2f}"
+        )
+    if box.swell and format_of(arguments.output) is not FORMATS["netcdf"]:
+        message = f"{arguments.output} holds the swell's wind but not its waves, which a floater needs; .nc holds both."
+        warnings.warn(message, ZetaloadWarning, stacklevel=1)
 
 
 def _mann_line(box: Box) -> str:

@@ -47,6 +47,19 @@ def add_inflow_flags(parser: argparse.ArgumentParser) -> None:
     add("--fit", choices=FITTED_SPECTRA, help="fit the parameters to this model's spectra at --zeta")
     add("--no-compensation", action="store_true", default=None, help="lose the eddies smaller than the grid's spacing")
 
+    add = parser.add_argument_group("swell", "Repeat the flags for each further wave.").add_argument
+    add("--swell-amplitude", type=float, action="append", metavar="M", help="half the wave height")
+    add("--swell-length", type=float, action="append", metavar="M", help="from crest to crest")
+    add("--swell-period", type=float, action="append", metavar="S", help="in place of the length")
+    add(
+        "--swell-direction",
+        type=float,
+        action="append",
+        metavar="DEGREES",
+        help="0 with the wind (default), 180 against",
+    )
+    add("--swell-phase", type=float, action="append", metavar="DEGREES", help="0 puts a crest at the tower at time 0")
+
 
 def inflow_from_flags(arguments: argparse.Namespace) -> Inflow | None:
     """None if no flag chooses one."""
@@ -95,6 +108,7 @@ def _keys(arguments: argparse.Namespace) -> dict[str, Any]:
         "turbulence": turbulence,
         "coherence": {"components": _components(arguments.coherence or "uvw")},
         "surface_layer": layer,
+        "swell": _swell(arguments),
         **_given(arguments, "scaling"),
     }
 
@@ -110,6 +124,16 @@ def _turbulence(arguments: argparse.Namespace, is_iec: bool) -> dict[str, Any]:
     else:
         implied = "stability"
     return {"model": arguments.turbulence or implied, **given}
+
+
+def _swell(arguments: argparse.Namespace) -> list[dict[str, float]]:
+    given = _given(arguments, "swell_amplitude", "swell_length", "swell_period", "swell_direction", "swell_phase")
+    if given and "swell_amplitude" not in given:
+        raise InputError("swell needs --swell-amplitude; add it.")
+    if len(set(map(len, given.values()))) > 1:
+        raise InputError("give each --swell flag that you use once for every wave.")
+    keys = [name.removeprefix("swell_") for name in given]
+    return [dict(zip(keys, values, strict=True)) for values in zip(*given.values(), strict=True)]
 
 
 def _components(text: str) -> list[str]:

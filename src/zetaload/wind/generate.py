@@ -18,6 +18,7 @@ from zetaload.wind.mann_parameters import MannParameters
 from zetaload.wind.mann_synthesis import MannSynthesis, factor_bytes
 from zetaload.wind.memory import check_memory
 from zetaload.wind.settings import BoxGrid, Inflow
+from zetaload.wind.swell import SwellField, check_swell_in_box, mean_flow, record_waves, wave_age
 from zetaload.wind.synthesis import SpectralSynthesis, record_frequencies, working_bytes
 
 _LARGEST_SEED = 2**32 - 1
@@ -56,12 +57,17 @@ def generate_boxes(
     z = hub_height + np.linspace(-grid.height / 2, grid.height / 2, grid.points_z)
     profile = inflow.profile.speeds(conditions, z).astype(np.float32)
     _check_box_fits(inflow, grid, conditions, steps)
+    check_swell_in_box(inflow.swell, steps, grid.dt, y, z)
+    waves = record_waves(inflow.swell, steps, grid.dt)
+    swell = SwellField(waves, mean_flow(inflow.profile, conditions), y, z) if waves else None
     frequencies = record_frequencies(steps, grid.dt)
     sigmas = inflow.sigmas(conditions, frequencies)
     synthesis = _prepare_synthesis(inflow, grid, conditions, steps) if seeds and any(sigmas) else None
     attributes = _describe(inflow, zeta, sigmas)
     if isinstance(synthesis, MannSynthesis):
         attributes |= _describe_mann(inflow, conditions, frequencies, synthesis)
+    if waves:
+        attributes["wave_age"] = wave_age(max(waves, key=lambda wave: wave.amplitude), inflow.profile, conditions)
 
     def make(seed: int) -> Box:
         velocity = np.zeros((3, steps, *grid.shape), np.float32)
@@ -69,6 +75,8 @@ def generate_boxes(
             synthesis.fill(velocity, _random_stream(wind_speed, seed))
             if inflow.scaling == "hub":
                 _scale_at_hub(velocity, sigmas)
+        if swell is not None:
+            swell.add_to(velocity, grid.dt)
         slices = velocity[0].reshape(steps, -1)
         slices += np.tile(profile, grid.points_y)
         return Box(
@@ -79,6 +87,7 @@ def generate_boxes(
             wind_speed=conditions.wind_speed,
             hub_height=conditions.hub_height,
             attributes={**attributes, "seed": int(seed)},
+            swell=waves,
         )
 
     return map(make, seeds)
@@ -114,16 +123,16 @@ def _prepare_synthesis(
     return SpectralSynthesis(grid, steps, variances, coherence.wavenumbers(conditions, frequencies), decays)
 
 
-def hub_variance(component: NDArray[np.float32]) -> float:
+def hub_points(shape: tuple[int, ...]) -> tuple[slice, ...]:
     """An even grid has no hub point, so the two or four points around the hub stand in."""
-    around_y, around_z = (slice((points - 1) // 2, points // 2 + 1) for points in component.shape[1:])
-    return float(component[:, around_y, around_z].var(axis=0, dtype=np.float64).mean())
+    return tuple(slice((points - 1) // 2, points // 2 + 1) for points in shape)
 
 
 def _scale_at_hub(fluctuations: NDArray[np.float32], sigmas: Iterable[float]) -> None:
     for component, sigma in zip(fluctuations, sigmas, strict=True):
         if sigma > 0:
-            component *= np.float32(sigma / math.sqrt(hub_variance(component)))
+            variances: Floats = component[:, *hub_points(component.shape[1:])].var(axis=0, dtype=np.float64)
+            component *= np.float32(sigma / np.sqrt(variances.mean()))
 
 
 def _describe(inflow: Inflow, zeta: float, sigmas: Iterable[float]) -> dict[str, str | float | int]:

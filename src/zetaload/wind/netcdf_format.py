@@ -8,13 +8,19 @@ from numpy.typing import NDArray
 
 from zetaload.errors import InputError
 from zetaload.files.netcdf import create_netcdf, open_netcdf, provenance
-from zetaload.wind.box import Box
+from zetaload.wind.box import Box, SurfaceWave
 from zetaload.wind.memory import check_memory
 
 _GRID = ("time", "y", "z")
 _TOWER = ("time", "tower_z")
 _COMPONENTS = {"u": "downwind velocity", "v": "velocity to the left, looking downwind", "w": "upward velocity"}
 _BOX_ATTRIBUTES = ("wind_speed", "hub_height", "periodic", "Conventions")
+_SWELL = {
+    "swell_amplitude": ("m", "amplitude a of the elevation a cos(frequency t - k (x cos d + y sin d) + phase)"),
+    "swell_frequency": ("rad s-1", "angular frequency; k is its square over g"),
+    "swell_direction": ("degree", "direction d of travel, from +x towards +y"),
+    "swell_phase": ("rad", "phase"),
+}
 
 # Factors to SI by the spelling of `units`. Without that attribute a variable is in SI.
 _SECONDS = {
@@ -46,11 +52,21 @@ def write_netcdf(box: Box, path: Path) -> None:
             heights = box.z[0] - np.arange(box.tower.shape[2]) * (box.z[1] - box.z[0])
             _write_axis(dataset, "tower_z", heights, "m", "height of the tower points")
             _write_components(dataset, "tower_", _TOWER, box.tower)
+        if box.swell:
+            dataset.createDimension("swell", len(box.swell))
+            for (name, (units, meaning)), values in zip(_SWELL.items(), np.transpose(box.swell), strict=True):
+                _write_values(dataset, name, "swell", values, units, meaning)
 
 
 def _write_axis(dataset: netCDF4.Dataset, name: str, values: NDArray[np.floating], units: str, meaning: str) -> None:
     dataset.createDimension(name, len(values))
-    variable = dataset.createVariable(name, "f8", (name,))
+    _write_values(dataset, name, name, values, units, meaning)
+
+
+def _write_values(
+    dataset: netCDF4.Dataset, name: str, dimension: str, values: NDArray[np.floating], units: str, meaning: str
+) -> None:
+    variable = dataset.createVariable(name, "f8", (dimension,))
     variable.setncatts({"units": units, "long_name": meaning})
     variable[:] = values
 
@@ -78,6 +94,7 @@ def read_netcdf(path: Path) -> Box:
             has_tower = all(f"tower_{name}" in dataset.variables for name in _COMPONENTS)
             tower = _read_components(dataset, "tower_", _TOWER, path) if has_tower else None
             time, y, z = (_read_axis(dataset[name], path) for name in _GRID)
+            swell = _read_swell(dataset, path)
         except RuntimeError as error:
             raise InputError(f"{path} is damaged ({error}); write or copy it again.") from error
         attributes = {name: dataset.getncattr(name) for name in dataset.ncattrs()}
@@ -101,6 +118,7 @@ def read_netcdf(path: Path) -> Box:
         hub_height=hub_height,
         periodic=_is_periodic(attributes, path),
         tower=tower,
+        swell=swell,
         attributes={
             name: value.item() if isinstance(value, np.generic) else value
             for name, value in attributes.items()
@@ -140,6 +158,16 @@ def _read_components(
         _unit_factor(variable, _SPEEDS, "m/s", path)
         component[:] = _values(variable, path).transpose([variable.dimensions.index(name) for name in dimensions])
     return velocity
+
+
+def _read_swell(dataset: netCDF4.Dataset, path: Path) -> tuple[SurfaceWave, ...]:
+    columns = [np.ravel(_values(dataset[name], path)).tolist() for name in _SWELL if name in dataset.variables]
+    if not columns:
+        return ()
+    is_whole = len(columns) == len(_SWELL) and len(set(map(len, columns))) == 1
+    if not (is_whole and np.isfinite(columns).all() and all(frequency > 0 for frequency in columns[1])):
+        raise InputError(f"{path}: swell needs {', '.join(_SWELL)} for each wave: finite, and the frequency above 0.")
+    return tuple(map(SurfaceWave, *columns))
 
 
 def _read_axis(variable: netCDF4.Variable, path: Path) -> NDArray[np.float64]:

@@ -12,10 +12,11 @@ from zetaload.atmosphere.similarity import Floats
 from zetaload.atmosphere.surface_layer import Conditions
 from zetaload.errors import InputError
 from zetaload.wind.box import Box
-from zetaload.wind.generate import hub_variance
+from zetaload.wind.generate import hub_points
 from zetaload.wind.mann_tensor import integrate_plane
 from zetaload.wind.reading import stored_inflow
 from zetaload.wind.settings import Inflow
+from zetaload.wind.swell import record_waves
 from zetaload.wind.synthesis import record_frequencies
 
 _BANDS = 14
@@ -76,10 +77,15 @@ class _Ensemble:
         self._case, self._y, self._z = _case(first), first.y, first.z
         self._lags = max(1, round(ny / 7)), max(1, round(nz / 7))
         self._frequencies = record_frequencies(steps, first.dt)
-        self._counted = np.ones(len(self._frequencies), bool)
-        self._count, self._profile, self._hub = 0, np.zeros(nz), np.zeros(3)
+        # The swell's own frequencies are left out, of the box and of its targets.
+        waves = first.swell or record_waves(chosen.swell, steps, first.dt)
+        cycles = [round(wave.frequency / (2 * np.pi * self._frequencies[0])) for wave in waves]
+        self._counted = ~np.isin(np.arange(1, len(self._frequencies) + 1), cycles)
+        if self._counted.sum() < _LOWEST_BAND:
+            raise InputError("the swell takes up nearly all of this record's frequencies; check a longer box.")
+        self._count, self._profile = 0, np.zeros(nz)
         # Over (component, frequency), in m2/s2; the cross-spectra have the direction first.
-        self._power = np.zeros((3, len(self._frequencies)))
+        self._power, self._hub = np.zeros((2, 3, len(self._frequencies)))
         self._cross = np.zeros((2, *self._power.shape), complex)
         self._pair_power = np.zeros(self._cross.shape)
 
@@ -90,9 +96,9 @@ class _Ensemble:
         self._count += 1
         self._profile += box.velocity[0].mean(axis=(0, 1), dtype=float)
         for index, component in enumerate(box.velocity):
-            self._hub[index] += hub_variance(component)
             coefficients = np.fft.rfft(component, axis=0, norm="forward")[1 : 1 + len(self._frequencies)]
             power = 2 * (coefficients.real**2 + coefficients.imag**2)
+            self._hub[index] += power[:, *hub_points(component.shape[1:])].mean(axis=(1, 2))
             self._power[index] += power.mean(axis=(1, 2))
             for direction, lag in enumerate(self._lags):
                 near, far = (
@@ -135,10 +141,12 @@ class _Ensemble:
         )
 
     def _sigma(self, power: Floats, target: Floats, noise: Floats) -> Comparison:
-        if self._inflow.scaling == "hub" and self._counted.all():
-            sigmas = np.array(self._inflow.sigmas(self._conditions, self._frequencies))
-            return Comparison(np.sqrt(self._hub / self._count), sigmas, np.zeros(3))
         sigmas = np.sqrt(target.sum(axis=1))
+        if self._inflow.scaling == "hub":
+            # Exact, but for the turbulence at the swell's frequencies.
+            unseen = np.square(self._inflow.sigmas(self._conditions, self._frequencies)) - sigmas**2
+            measured = np.sqrt(self._hub[:, self._counted].sum(axis=1) / self._count)
+            return Comparison(measured, sigmas, abs(unseen) / np.maximum(2 * sigmas, 1e-30))
         scatter = np.sqrt((target**2 * noise).sum(axis=1)) / np.maximum(2 * sigmas, 1e-30)
         return Comparison(np.sqrt(power.sum(axis=1)), sigmas, scatter)
 

@@ -14,6 +14,7 @@ from zetaload.atmosphere.turbulence import Triple, Turbulence
 from zetaload.errors import InputError
 from zetaload.wind.coherence import Coherence
 from zetaload.wind.spectra import Spectrum
+from zetaload.wind.swell import Swell, check_swell
 
 SCALINGS = ("expected", "hub", "none")
 _LARGEST_ZETA = 100
@@ -37,9 +38,12 @@ class Inflow:
     """Roughness and psi functions, for the logarithmic profiles and the stability and iec-offshore levels."""
     scaling: str = "expected"
     """expected: a record's variance is sigma^2 on average. hub: exactly so at the hub. none: the spectrum as it is."""
+    swell: tuple[Swell, ...] = ()
+    """Waves under the wind, whose air flow is added to it; none by default."""
 
     def __post_init__(self) -> None:
         check_choice("scaling", self.scaling, SCALINGS)
+        check_swell(self.swell, self.profile)
         if self.spectrum.is_mann and not self.coherence.is_default:
             raise InputError("coherence has no effect on the mann spectrum, which has its own; remove it.")
         if self.spectrum.alpha_epsilon is not None and not self._has_own_level:
