@@ -17,7 +17,7 @@ STEADY_COLUMNS = ("GenPwr_kW", "RotThrust_kN", "RtAeroFxh_N", "RotSpeed_rpm", "R
 SETTINGS = {".": BuiltinSettings(), "quasi_steady": BuiltinSettings(unsteady_airfoil=False, openfast_time_step=0.025)}
 
 
-@pytest.mark.parametrize("folder", ["land"])
+@pytest.mark.parametrize("folder", ["land", "oc4"])
 def test_the_reference_comparison_passes(shared, folder):
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
     command = [sys.executable, shared / "openfast/compare.py", shared / "openfast" / folder]

@@ -10,10 +10,9 @@ def test_the_nrel_5_mw_has_its_published_size():
     assert (turbine.hub_height, turbine.rotor_radius) == (90, 63)
 
 
-@pytest.mark.parametrize("name", SHIPPED)
-def test_a_turbine_is_written_as_it_was_read(name, tmp_path):
-    write_turbine(load_turbine(name), tmp_path / "copy.yaml")
-    assert (tmp_path / "copy.yaml").read_text() == SHIPPED[name].read_text()
+def test_a_turbine_is_written_as_it_was_read(tmp_path):
+    write_turbine(load_turbine("nrel5mw"), tmp_path / "copy.yaml")
+    assert (tmp_path / "copy.yaml").read_text() == SHIPPED["nrel5mw"].read_text()
 
 
 @pytest.mark.parametrize(

@@ -3,11 +3,14 @@
 import argparse
 import dataclasses
 
+from zetaload.atmosphere.checks import check_whole_number
 from zetaload.errors import InputError, SimulationError
 from zetaload.solver.builtin import simulate
 from zetaload.solver.loads import write_loads
+from zetaload.solver.sea import SeaState, Waves, jonswap_waves, read_waves
 from zetaload.solver.settings import BuiltinSettings
 from zetaload.turbine.library import SHIPPED, load_turbine
+from zetaload.wind.box import Box
 from zetaload.wind.formats import read_box
 
 _DEFAULTS = BuiltinSettings()
@@ -18,6 +21,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("box", metavar="BOX", help="a wind box, as `zetaload box` or TurbSim writes it")
     parser.add_argument("-o", "--output", required=True, metavar="LOADS.nc")
     parser.add_argument("--turbine", default="nrel5mw", help=f"{', '.join(SHIPPED)} or a turbine file (%(default)s)")
+    parser.add_argument("--hs", type=float, help="a floater's JONSWAP sea: significant wave height in metres")
+    parser.add_argument("--tp", type=float, help="its peak period in seconds")
+    parser.add_argument("--gamma", type=float, help=f"its peak enhancement ({SeaState.gamma})")
+    parser.add_argument("--wave-seed", type=int, metavar="N", help="its seed (the box's, or 1)")
+    parser.add_argument("--waves", metavar="FILE", help="instead, an elevation record: CSV, or NetCDF with Wave1Elev")
     parser.add_argument("--time-step", type=float, default=_DEFAULTS.time_step, help="in seconds (%(default)s)")
     parser.add_argument("--output-step", type=float, default=_DEFAULTS.output_step, help="in seconds (%(default)s)")
     parser.add_argument("--air-density", type=float, default=_DEFAULTS.air_density, help="in kg/m3 (%(default)s)")
@@ -43,8 +51,20 @@ def run(arguments: argparse.Namespace) -> None:
         **dict.fromkeys(arguments.without, False),
     )
     turbine, box = load_turbine(arguments.turbine), read_box(arguments.box)
+    waves = _waves(arguments, box)
     try:
-        loads = simulate(box, turbine, settings)
+        loads = simulate(box, turbine, settings, waves)
     except (InputError, SimulationError) as error:
         raise type(error)(f"{arguments.box}: {error}") from None
     write_loads(loads, arguments.output)
+
+
+def _waves(arguments: argparse.Namespace, box: Box) -> Waves | None:
+    sea = {key: value for key in ("hs", "tp", "gamma") if (value := getattr(arguments, key)) is not None}
+    if not sea and arguments.wave_seed is None:
+        return read_waves(arguments.waves) if arguments.waves else None
+    if arguments.waves or not {"hs", "tp"} <= sea.keys():
+        raise InputError("give either --hs with --tp, or --waves; with neither, the water is still.")
+    seed = int(box.attributes.get("seed", 1)) if arguments.wave_seed is None else arguments.wave_seed
+    check_whole_number("--wave-seed", seed, 0, 2**32 - 1)
+    return jonswap_waves(SeaState(**sea), duration=box.duration, wind_speed=box.wind_speed, seed=seed)

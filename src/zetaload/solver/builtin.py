@@ -12,6 +12,7 @@ from zetaload.solver.loads import Loads
 from zetaload.solver.model.machine import new_machine
 from zetaload.solver.model.trim import trim
 from zetaload.solver.records import AZIMUTH, PLATFORM
+from zetaload.solver.sea import Waves
 from zetaload.solver.settings import BuiltinSettings
 from zetaload.turbine.definition import Turbine
 from zetaload.wind.box import Box
@@ -19,10 +20,14 @@ from zetaload.wind.box import Box
 MAX_SAMPLES = 2_000_000
 
 
-def simulate(box: Box, turbine: Turbine, settings: BuiltinSettings | None = None) -> Loads:
-    """Run the turbine in power production for the box's whole duration, from its steady state in the mean wind."""
+def simulate(box: Box, turbine: Turbine, settings: BuiltinSettings | None = None, waves: Waves | None = None) -> Loads:
+    """Run the turbine in power production for the box's whole duration, from its steady state in the mean wind.
+
+    A floater meets `waves` and the box's swell; with neither, the water is still.
+    """
     settings = settings or BuiltinSettings()
     _check_box(box, turbine)
+    _check_waves(waves, box, turbine)
     count = math.floor(box.duration / settings.output_step + 1e-4) + 1
     if count > MAX_SAMPLES:
         raise InputError(
@@ -31,6 +36,7 @@ def simulate(box: Box, turbine: Turbine, settings: BuiltinSettings | None = None
         )
     machine = new_machine(turbine, settings)
     trim(machine, box)
+    machine.set_sea(waves, box.swell, box.duration)
     samples = machine.march(count)
     if samples.size < count:
         raise SimulationError(
@@ -71,6 +77,17 @@ def operating_point(box: Box, turbine: Turbine, settings: BuiltinSettings | None
 
 def ensure_compiled() -> None:
     load_kernel()
+
+
+def _check_waves(waves: Waves | None, box: Box, turbine: Turbine) -> None:
+    if waves and not turbine.floater:
+        raise InputError(
+            f"{turbine.name} stands on a fixed base and feels no waves; choose a floater such as nrel5mw-oc4."
+        )
+    if waves and waves.duration < box.duration - 1e-3:
+        raise InputError(
+            f"the elevation record lasts {waves.duration:g} s and the box {box.duration:g} s; give a longer record."
+        )
 
 
 def _check_box(box: Box, turbine: Turbine) -> None:

@@ -45,9 +45,21 @@ _ALWAYS = {
     **{f"TwrBsM{axis}t": Channel("kN-m", "base_moment", (n,)) for n, axis in enumerate("xyz")},
 }
 
+_FLOATING = {
+    **{f"Ptfm{name}": Channel("m", "platform", (n,)) for n, name in enumerate(("Surge", "Sway", "Heave"))},
+    **{f"Ptfm{name}": Channel("deg", "platform", (n,)) for n, name in enumerate(("Roll", "Pitch", "Yaw"), 3)},
+    "Wave1Elev": Channel("m", "elevation"),
+    "B1WvsFxi": Channel("N", "excitation", (0,)),
+    "B1WvsFzi": Channel("N", "excitation", (2,)),
+    "B1WvsMyi": Channel("N-m", "excitation", (4,)),
+}
+
 
 def channels(turbine: Turbine, settings: BuiltinSettings | None = None) -> dict[str, Channel]:
     chosen = dict(_ALWAYS)
+    if turbine.floater:
+        chosen |= _FLOATING
+        chosen |= {f"FairTen{n + 1}": Channel("N", "tension", (n,)) for n in range(len(turbine.floater.lines))}
     if settings and settings.blade_forces:
         for n in range(turbine.rotor.stations.span.size):
             chosen[f"AB1N{n + 1:03}Fx"] = Channel("N/m", "normal_force", (n,))

@@ -22,7 +22,7 @@ from zetaload.solver import records
 
 _ENTRY = "zetaload_kernel"
 # numba's calling convention: places for a result and for an exception come first, and a status is returned.
-_SIGNATURE = ctypes.CFUNCTYPE(ctypes.c_int32, ctypes.c_void_p, ctypes.c_void_p, ctypes.c_int64, *[ctypes.c_void_p] * 5)
+_SIGNATURE = ctypes.CFUNCTYPE(ctypes.c_int32, ctypes.c_void_p, ctypes.c_void_p, ctypes.c_int64, *[ctypes.c_void_p] * 6)
 _DIGEST_BYTES = hashlib.sha256().digest_size
 
 

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from zetaload.turbine.definition import MAX_STATIONS
+from zetaload.turbine.floater import MAX_DRAG_PARTS, MAX_LINES
 
 Record = Any
 """One element of a dtype below."""
@@ -19,6 +20,10 @@ BLADE_MODES = 3
 TOWER_MODES = 4
 MASS_POINTS = 8
 SCHEDULE_POINTS = 128
+DRAG_POINTS = MAX_DRAG_PARTS
+LINE_POINTS = 8
+RESONATORS = 24
+RESONATOR_DAMPING = 0.05  # of critical: wide enough for neighbours to overlap
 
 # Coordinates, ordered so that each is carried by those after it.
 SHAFT_TWIST = BLADES * BLADE_MODES
@@ -150,6 +155,36 @@ CONTROL = _record(
     minimum_pitch=SCHEDULE,
 )
 
+WAVE_ROW = _record("elevation", excitation=6, velocity=(3, DRAG_POINTS))
+
+LINE = _record(
+    "length weight stiffness drag horizontal vertical tension",
+    fairlead=3,
+    anchor=3,
+    stretch=LINE_POINTS,
+    sag_motion=(2, LINE_POINTS),  # for a fairlead that moves outwards, and upwards
+    swing_motion=LINE_POINTS,
+)
+
+FLOATER = _record(
+    "mass wave_step",
+    "line_count wave_rows",
+    centre=3,
+    inertia=3,
+    buoyancy=6,
+    stiffness=(6, 6),
+    added_mass=(6, 6),
+    resonator_frequency=RESONATORS,
+    resonator_gain=(6, 6, RESONATORS),
+    resonator_state=(6, RESONATORS),
+    resonator_rate=(6, RESONATORS),
+    resonator_output=(6, RESONATORS),
+    # Force over speed squared, across and along each point's axis.
+    drag=_record(place=(3, DRAG_POINTS), axis=(3, DRAG_POINTS), across=DRAG_POINTS, along=DRAG_POINTS),
+    lines=_array(LINE, MAX_LINES),
+    wave=WAVE_ROW,
+)
+
 GRID = _record("first_y first_z dy dz dt wind_speed", "times ys zs periodic")
 
 SYSTEM = _record(
@@ -169,7 +204,11 @@ SYSTEM = _record(
 )
 
 SAMPLE = _record(
-    "azimuth rotor_speed pitch power generator_torque thrust shaft_torque aerodynamic_thrust aerodynamic_torque",
+    "azimuth rotor_speed pitch power generator_torque thrust shaft_torque aerodynamic_thrust aerodynamic_torque "
+    "elevation",
+    excitation=6,
+    platform=6,
+    tension=MAX_LINES,
     wind=3,
     root_moment_pitched=(BLADES, 2),
     root_moment_coned=(BLADES, 2),
@@ -189,6 +228,7 @@ MACHINE = _record(
     support=SUPPORT,
     drivetrain=DRIVETRAIN,
     control=CONTROL,
+    floater=FLOATER,
     grid=GRID,
     hub_probe=_probes(1),
 )

@@ -8,6 +8,7 @@ import numpy as np
 from zetaload.errors import InputError
 from zetaload.turbine.checks import require_count, require_positive, require_within
 from zetaload.turbine.controller import Controller
+from zetaload.turbine.floater import Floater
 from zetaload.turbine.tables import Column, Table
 
 MAX_STATIONS = 20
@@ -209,6 +210,7 @@ class Turbine:
     tower: Tower
     rotor: Rotor
     airfoils: tuple[Airfoil, ...]
+    floater: Floater | None = None
     source: str = ""
     """Where the data come from, and whom to credit."""
 

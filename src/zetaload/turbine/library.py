@@ -1,15 +1,16 @@
 """Find a turbine by name or path."""
 
 from pathlib import Path
+from typing import Any
 
 from zetaload.errors import InputError
-from zetaload.files.yaml import read_yaml
 from zetaload.turbine.controller import Controller
 from zetaload.turbine.definition import Turbine
-from zetaload.turbine.storage import read_part, read_turbine
+from zetaload.turbine.storage import build_part, read_keys
+from zetaload.turbine.wamit import SUFFIXES
 
 _DATA = Path(__file__).parent / "data"
-SHIPPED = {path.stem: path for path in sorted(_DATA.glob("*.yaml"))}
+SHIPPED = {path.stem: path for path in sorted(_DATA.glob("*.yaml"), key=lambda path: path.stem)}
 
 
 def turbine_path(name_or_path: str | Path) -> Path:
@@ -23,10 +24,42 @@ def turbine_path(name_or_path: str | Path) -> Path:
 
 def load_turbine(name_or_path: str | Path) -> Turbine:
     """A shipped turbine by its name, or the user's by the path of its YAML file."""
-    return read_turbine(turbine_path(name_or_path))
+    path = turbine_path(name_or_path)
+    return build_part(Turbine, _with_bases(path)[0], path)
+
+
+def turbine_files(name_or_path: str | Path) -> list[Path]:
+    """Every file that defines the turbine."""
+    floater = load_turbine(name_or_path).floater
+    coefficients = [Path(floater.wamit + suffix) for suffix in SUFFIXES] if floater else []
+    for path in coefficients:
+        if not path.is_file():
+            raise InputError(f"{name_or_path}: floater.wamit leads to {path}, which does not exist; correct the path.")
+    return _with_bases(turbine_path(name_or_path))[1] + coefficients
 
 
 def load_controller(name_or_path: str | Path) -> Controller:
     """The controller of a turbine, or the one in a file that holds just a controller's keys."""
     path = turbine_path(name_or_path)
-    return read_turbine(path).controller if "controller" in read_yaml(path) else read_part(Controller, path)
+    content = _with_bases(path)[0]
+    return load_turbine(path).controller if "controller" in content else build_part(Controller, content, path)
+
+
+def _with_bases(path: Path, derived: tuple[Path, ...] = ()) -> tuple[dict[str, Any], list[Path]]:
+    """The file's keys laid over those of the turbine that it is `based_on`, and the files read."""
+    if path.resolve() in derived:
+        raise InputError(f"{path} is based_on itself, directly or through another file; break the circle.")
+    content = read_keys(path)
+    if isinstance(floater := content.get("floater"), dict) and "wamit" in floater:
+        floater["wamit"] = str(path.parent / str(floater["wamit"]))
+    if (name := content.pop("based_on", None)) is None:
+        return content, [path]
+    base_path = turbine_path(name if str(name).lower() in SHIPPED else path.parent / str(name))
+    base, files = _with_bases(base_path, (*derived, path.resolve()))
+    return _overlay(base, content), [path, *files]
+
+
+def _overlay(base: Any, changes: Any) -> Any:
+    if not (isinstance(base, dict) and isinstance(changes, dict)):
+        return changes
+    return base | {key: _overlay(base.get(key), value) for key, value in changes.items()}

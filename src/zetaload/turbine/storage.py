@@ -21,18 +21,18 @@ Part = TypeVar("Part")
 _SCALARS = {float: "a number", int: "a whole number", bool: "true or false", str: "text"}
 
 
-def read_turbine(path: str | Path) -> Turbine:
-    return read_part(Turbine, path)
-
-
-def read_part(kind: type[Part], path: str | Path) -> Part:
-    """Read a file that holds one of the definition's dataclasses."""
+def read_keys(path: Path) -> dict[str, Any]:
     content = read_yaml(path)
     check_format_version(content.pop("format_version", None), path)
+    return content
+
+
+def build_part(kind: type[Part], content: dict[str, Any], source: Path) -> Part:
+    """One of the definition's dataclasses, from the keys of a file."""
     try:
         return typing.cast(Part, _build(kind, content, ""))
     except InputError as error:
-        raise InputError(f"{path}: {error}") from None
+        raise InputError(f"{source}: {error}") from None
 
 
 def write_turbine(turbine: Turbine, path: str | Path) -> None:

@@ -32,6 +32,8 @@ class Tables(NamedTuple):
     """Over (airfoil, angle of attack)."""
     induction: Any
     """Over (pitch x station x inflow, axial or tangential), as a fraction of the speed along the blade's path."""
+    waves: Any
+    """Over time."""
 
 
 @compiled

@@ -25,9 +25,11 @@ from zetaload.solver.kernel.pose import Pose
 from zetaload.solver.kernel.rows import add_scaled_row
 from zetaload.solver.kernel.stations import sum_station_loads
 from zetaload.solver.kernel.vectors import ZERO, as_vector, cross, dot, scale
+from zetaload.solver.kernel.water import add_water_loads
 from zetaload.solver.records import (
     AZIMUTH,
     BLADE_MODES,
+    COORDINATES,
     PLATFORM,
     ROW,
     SHAFT_TWIST,
@@ -48,7 +50,8 @@ class Parts(NamedTuple):
 
 
 @compiled
-def assemble(machine: Record, tables: Tables, pose: Pose, time: float) -> Parts:
+def assemble(machine: Record, tables: Tables, pose: Pose, time: float, dt: float) -> Parts:
+    """`dt` is the time since the last call, by which the water's memory advances."""
     system = machine.system
     _start_with_elastic_forces(system)
     first, first_load = _blade(machine, pose.blades[0], 0)
@@ -58,6 +61,8 @@ def assemble(machine: Record, tables: Tables, pose: Pose, time: float) -> Parts:
     rotor = join(join(first, second), join(third, hub))
     above_top = join(_drivetrain(machine, pose.shaft, rotor), _nacelle(machine.support, pose.top))
     above_base = _tower(machine, tables, pose.base, above_top, time)
+    if system.coordinates > PLATFORM:
+        _platform(machine, tables, pose.platform, above_base, time, dt)
     for coordinate in range(SHAFT_TWIST):
         _couple(system, coordinate, SHAFT_TWIST)
     aerodynamic = add_screws(add_screws(first_load, second_load), third_load)
@@ -128,6 +133,16 @@ def _tower(machine: Record, tables: Tables, base: Frame, above_top: Body, time: 
         set_screw_column(system.momentum, mode, add_screws(own, carried))
         _couple(system, mode, PLATFORM)
     return join(above_top, beams.beam_body(beam, base))
+
+
+@compiled
+def _platform(machine: Record, tables: Tables, frame: Frame, above_base: Body, time: float, dt: float) -> None:
+    floater, system = machine.floater, machine.system
+    hull = rigid_body(shifted(frame, as_vector(floater.centre)), floater.mass, as_vector(floater.inertia))
+    whole = loaded(join(above_base, hull), add_water_loads(floater, system, frame, tables.waves, time, dt))
+    for coordinate in range(PLATFORM, COORDINATES):
+        _carry(system, coordinate, whole)
+        _couple(system, coordinate, coordinate)
 
 
 @inlined

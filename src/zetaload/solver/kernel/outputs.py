@@ -20,6 +20,7 @@ def record_sample(sample: Record, machine: Record, tables: Tables, pose: Pose, p
     _record_drivetrain(sample, machine, pose.shaft, parts)
     _record_blades(sample, machine, pose, parts)
     _record_tower(sample, machine.system, pose, parts)
+    _record_floater(sample, machine.system, machine.floater)
 
 
 @inlined
@@ -61,6 +62,15 @@ def _record_tower(sample: Record, system: Record, pose: Pose, parts: Parts) -> N
     _store(sample.top_deflection, resolve(pose.base.axes, subtract(pose.top.origin, pose.base.origin)))
     _store(sample.top_moment, _moment_in(pose.top, _section_load(system, parts.above_top, 0, TOWER, TOWER)))
     _store(sample.base_moment, _moment_in(pose.base, _section_load(system, parts.above_base, 0, PLATFORM, PLATFORM)))
+
+
+@inlined
+def _record_floater(sample: Record, system: Record, floater: Record) -> None:
+    sample.elevation = floater.wave.elevation
+    for mode in range(6):
+        sample.platform[mode], sample.excitation[mode] = system.position[PLATFORM + mode], floater.wave.excitation[mode]
+    for number in range(floater.line_count):
+        sample.tension[number] = floater.lines[number].tension
 
 
 @compiled

@@ -24,6 +24,7 @@ from zetaload.solver.records import (
     SETTLE,
     SHAFT_TWIST,
     STATIONS,
+    WAVE_ROW,
     Record,
 )
 
@@ -34,7 +35,7 @@ def settle(machine: Record, tables: Tables) -> None:
     pose = find_pose(machine)
     find_blade_loads(machine, tables, pose, 0.0, 0.0)
     settle_control(machine.control, _generator_speed(machine), machine.rotor.mean_wind)
-    assemble(machine, tables, pose, 0.0)
+    assemble(machine, tables, pose, 0.0, 0.0)
 
 
 @compiled
@@ -48,7 +49,7 @@ def march(machine: Record, tables: Tables, samples: Any) -> None:
         update_control(machine.control, _generator_speed(machine), machine.rotor.mean_wind, advance)
         pose = find_pose(machine)
         find_blade_loads(machine, tables, pose, time, 1.0 / dt)
-        parts = assemble(machine, tables, pose, time)
+        parts = assemble(machine, tables, pose, time, advance)
         correct(system, advance)
         if step % machine.steps_per_sample == 0:
             if _has_diverged(machine):
@@ -71,12 +72,13 @@ def _has_diverged(machine: Record) -> bool:
     return not sound
 
 
-def _entry(task: int, machines: Any, box: Any, polars: Any, induction: Any, samples: Any) -> None:
+def _entry(task: int, machines: Any, box: Any, polars: Any, induction: Any, waves: Any, samples: Any) -> None:
     machine = carray(machines, 1)[0]
     tables = Tables(
         carray(box, (3, machine.grid.times * machine.grid.ys * machine.grid.zs)),
         carray(polars, (machine.airfoils, POLAR_ROWS)),
         carray(induction, (INDUCTION_PITCH_ROWS * STATIONS * INDUCTION_INFLOW_ROWS, 2)),
+        carray(waves, machine.floater.wave_rows),
     )
     if task == SETTLE:
         settle(machine, tables)
@@ -85,6 +87,6 @@ def _entry(task: int, machines: Any, box: Any, polars: Any, induction: Any, samp
 
 
 def compile_entry() -> Any:
-    """A C function of the task and of pointers to the machine, the box, the polars, the induction and the samples."""
-    arrays = map(numba.from_dtype, (MACHINE, np.dtype("f4"), POLAR_ROW, np.dtype("f8"), SAMPLE))
+    """A C function of the task and of pointers to the machine, to each of the tables and to the samples."""
+    arrays = map(numba.from_dtype, (MACHINE, np.dtype("f4"), POLAR_ROW, np.dtype("f8"), WAVE_ROW, SAMPLE))
     return numba.cfunc(types.void(types.int64, *map(types.CPointer, arrays)), error_model="numpy")(_entry)

@@ -3,6 +3,7 @@
 import copy
 import functools
 import math
+from collections.abc import Sequence
 from typing import Self
 
 import numpy as np
@@ -13,13 +14,18 @@ from zetaload.solver import records
 from zetaload.solver.compiled import run_kernel
 from zetaload.solver.model.blades import fill_blades
 from zetaload.solver.model.control import fill_control
+from zetaload.solver.model.floater import fill_floater
+from zetaload.solver.model.line_drag import fill_line_motion
 from zetaload.solver.model.modes import Modes
 from zetaload.solver.model.momentum import induction_table
 from zetaload.solver.model.polars import polar_table
+from zetaload.solver.model.waves import Hull, wave_table
 from zetaload.solver.records import BLADE_MODES, PLATFORM, SHAFT_TWIST, TOWER, Record
+from zetaload.solver.sea import Waves
 from zetaload.solver.settings import BuiltinSettings
 from zetaload.turbine.definition import Turbine
-from zetaload.wind.box import Box
+from zetaload.turbine.wamit import read_wamit
+from zetaload.wind.box import Box, SurfaceWave
 
 _IMMOVABLE = 1e40  # as a generalised mass
 
@@ -47,6 +53,12 @@ class Machine:
             self.lock(SHAFT_TWIST)
         self._polars = polar_table(turbine.airfoils)
         self._induction = induction_table(turbine, settings, record.rotor.first_table_pitch)
+        self._hull, self._waves = None, np.zeros((0, 0))
+        if floater := turbine.floater:
+            hydrodynamics = read_wamit(floater.wamit, floater.water_density, floater.wamit_length)
+            fill_floater(record.floater, floater, hydrodynamics)
+            self._hull = Hull(hydrodynamics, record.floater.drag.place.copy(), floater.water_depth)
+            self.set_sea(None, (), 0.0)
 
     @property
     def record(self) -> Record:
@@ -73,6 +85,19 @@ class Machine:
         grid.first_y, grid.first_z, grid.dy, grid.dz = box.y[0], box.z[0], box.y[1] - box.y[0], box.z[1] - box.z[0]
         grid.dt, grid.wind_speed, grid.periodic = box.dt, box.wind_speed, box.periodic
 
+    def set_sea(self, waves: Waves | None, swell: Sequence[SurfaceWave], duration: float) -> None:
+        """A turbine on a fixed base feels no sea."""
+        if self._hull:
+            floater = self.record.floater
+            table, floater.wave_step = wave_table(self._hull, waves, swell, duration)
+            self._waves, floater.wave_rows = np.ascontiguousarray(table), len(table)
+
+    def linearise_lines(self) -> None:
+        """Give the mooring lines their drag, for motion about the shapes in which they last settled."""
+        floater = self.record.floater
+        for line in floater.lines[: floater.line_count]:
+            fill_line_motion(line)
+
     def settle(self) -> None:
         """Leave the mass matrix and the forces in `record.system`, with every lag in its steady state."""
         self._call(records.SETTLE, np.zeros(0, records.SAMPLE))
@@ -87,7 +112,7 @@ class Machine:
     def _call(self, task: int, output: NDArray[np.void]) -> None:
         if not self._box.size:
             raise RuntimeError("call set_wind first")
-        run_kernel(task, self._memory, self._box, self._polars, self._induction, output)
+        run_kernel(task, self._memory, self._box, self._polars, self._induction, self._waves, output)
 
 
 @functools.lru_cache(maxsize=2)
@@ -133,7 +158,7 @@ def _fill_support(record: Record, turbine: Turbine, settings: BuiltinSettings, m
 
 
 def _fill_system(record: Record, turbine: Turbine, dt: float, blade: Modes, tower: Modes) -> None:
-    record.coordinates = PLATFORM
+    record.coordinates = records.COORDINATES if turbine.floater else PLATFORM
     beams = [(slice(first, first + BLADE_MODES), blade) for first in range(0, SHAFT_TWIST, BLADE_MODES)]
     for block, modes in [*beams, (slice(TOWER, PLATFORM), tower)]:
         record.stiffness[block, block], record.damping[block, block] = modes.stiffness(), modes.damping()

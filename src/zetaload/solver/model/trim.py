@@ -28,6 +28,7 @@ def trim(machine: Machine, box: Box) -> None:
         rotor.find_operating_point()
         _deflect(machine)
     machine.settle()
+    machine.linearise_lines()
     machine.set_wind(box)
 
 

@@ -1,0 +1,100 @@
+"""The sea that a floater meets: a long-crested elevation record, or a seeded JONSWAP one."""
+
+import math
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+from zetaload.atmosphere.checks import check_range
+from zetaload.errors import InputError
+from zetaload.files.delimited import read_numeric_table
+from zetaload.solver.loads import find_channel, read_netcdf_loads
+
+MAX_ELEVATION = 30.0  # m
+MAX_WAVE_STEP = 1.0  # s
+
+_BAND = (0.2, 2.5)  # rad/s
+_JONSWAP_STEP = 0.1  # s
+_STREAM = 0x5EA  # keeps the waves' random numbers apart from the wind's
+
+
+@dataclass(frozen=True, eq=False)
+class Waves:
+    """The elevation in metres at the origin, from time 0, of waves that travel with the wind."""
+
+    elevation: NDArray[np.float64]
+    dt: float
+    periodic: bool = False
+
+    @property
+    def duration(self) -> float:
+        return math.inf if self.periodic else self.dt * self.elevation.size
+
+
+@dataclass(frozen=True)
+class SeaState:
+    hs: float
+    """Significant wave height in metres; 0 is still water."""
+    tp: float
+    """Peak period in seconds."""
+    gamma: float = 3.3
+    """Peak enhancement; 1 gives the Pierson-Moskowitz spectrum."""
+
+    def __post_init__(self) -> None:
+        check_range("hs", self.hs, 0, 20, "m")
+        check_range("tp", self.tp, 3, 25, "s")
+        check_range("gamma", self.gamma, 1, 7)
+        # The steepest seas observed have tp = 2.5 sqrt(hs) or so, so beyond that the two are probably swapped.
+        if self.tp < 2.5 * math.sqrt(self.hs):
+            raise InputError(f"a sea with hs {self.hs:g} m and tp {self.tp:g} s would break; lower hs or raise tp.")
+
+
+def jonswap_waves(sea: SeaState, *, duration: float, wind_speed: float, seed: int) -> Waves:
+    """Fixed amplitudes that give `hs` exactly, and phases that depend on wind speed and seed alone."""
+    # A period of several swells at least, however short the run.
+    period = max(duration, 10 * sea.tp)
+    count = math.ceil(period / _JONSWAP_STEP - 1e-6)
+    frequency = 2 * np.pi / period * np.arange(count // 2 + 1)
+    in_band = (_BAND[0] <= frequency) & (frequency <= _BAND[1])
+    relative = frequency[in_band] * sea.tp / (2 * np.pi)
+    peak = np.exp(-0.5 * ((relative - 1) / np.where(relative <= 1, 0.07, 0.09)) ** 2)
+    variance = np.zeros(frequency.size)
+    variance[in_band] = relative**-5 * np.exp(-1.25 * relative**-4) * sea.gamma**peak
+    amplitude = sea.hs / 4 * np.sqrt(2 * variance / variance.sum())
+    phase = np.random.default_rng([_STREAM, round(wind_speed * 1e6), seed]).uniform(0, 2 * np.pi, frequency.size)
+    return Waves(np.fft.irfft(amplitude * np.exp(1j * phase), count) * count / 2, period / count, periodic=True)
+
+
+def read_waves(path: str | Path) -> Waves:
+    """NetCDF with a variable Wave1Elev, or a table with that column or with just time and elevation."""
+    if Path(path).suffix.lower() in (".nc", ".nc4", ".cdf"):
+        loads = read_netcdf_loads(path, ["Wave1Elev"])
+        time, elevation = loads.time, loads.channels["Wave1Elev"]
+    else:
+        time, elevation = _table_columns(path)
+    if time.size < 3 or not np.isfinite([time, elevation]).all():
+        raise InputError(f"{path} has missing values or under three rows; give an elevation for every time.")
+    steps = np.diff(time)
+    if steps.min() <= 0 or steps.max() > min(1.5 * np.median(steps), MAX_WAVE_STEP + 1e-6):
+        at = time[np.argmax((steps <= 0) | (steps == steps.max()))]
+        raise InputError(
+            f"{path}: the time does not rise in even steps of at most {MAX_WAVE_STEP:g} s (see {at:g} s); "
+            "give seconds, without gaps or repeats."
+        )
+    if np.abs(elevation).max() > MAX_ELEVATION:
+        raise InputError(
+            f"{path} holds an elevation over {MAX_ELEVATION:g} m; give metres, without missing-value codes."
+        )
+    return Waves(np.interp(np.linspace(time[0], time[-1], time.size), time, elevation), float(steps.mean()))
+
+
+def _table_columns(path: str | Path) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+    columns = read_numeric_table(path).columns
+    names = list(columns)
+    if len(names) == 2:
+        time, elevation = sorted(names, key=lambda name: not name.lower().startswith("time"))
+    else:
+        time, elevation = (find_channel(name, names, path) for name in ("Time", "Wave1Elev"))
+    return columns[time], columns[elevation]
