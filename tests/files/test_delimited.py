@@ -79,6 +79,10 @@ def test_what_is_ambiguous_is_refused(tmp_path, text, message):
         read(tmp_path, text)
 
 
+def test_a_row_that_starts_with_a_spreadsheets_error_is_no_comment(tmp_path):
+    assert read(tmp_path, "A,B\n0,1\n#N/A,2\n2,3\n").columns["B"].tolist() == [1, 2, 3]
+
+
 def test_a_footer_is_left_out_with_a_warning(tmp_path):
     with pytest.warns(ZetaloadWarning, match="from line 5"):
         assert read(tmp_path, CLEAN + "Total,1012.75\n").columns["Load"].size == 3

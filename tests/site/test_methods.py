@@ -71,23 +71,25 @@ def test_bulk_richardson_recovers_the_length(analyse):
     assert "profile-air: it needs usable air temperatures at two heights" in site.methods_not_possible
 
 
+@pytest.mark.parametrize("method", ["profile-sea", "profile-air"])
 @pytest.mark.parametrize("air_heights", [(21, 70), (16, 65)])
-def test_the_profile_methods_recover_the_length_and_the_hub_speed(analyse, air_heights):
+def test_the_profile_methods_recover_the_length_and_the_hub_speed(analyse, method, air_heights):
     water, surface = sea_surface()
     friction = SPEEDS / 32
-    roughness, scale = 0.012 * friction**2 / 9.81, surface * friction**2 / (0.4 * 9.81 * LENGTHS)
+    roughness = 0.012 * friction**2 / 9.81
     speeds = {f"U{z}": friction / 0.4 * (np.log(z / roughness) - psi_wind(z / LENGTHS)) for z in (21, 70, 90)}
+    low, high = ((np.log(z / roughness) - psi_heat(z / LENGTHS)) / 0.4 for z in air_heights)
+    # L = theta u*^2 / (kappa g theta*), with the mean theta of the method's own two levels.
+    middle = low / 2 if method == "profile-sea" else (low + high) / 2
+    scale = surface / (0.4 * 9.81 * LENGTHS / friction**2 - middle)
     columns = speeds | {"sea": water}
-    for z in air_heights:
-        columns |= readings(surface + scale / 0.4 * (np.log(z / roughness) - psi_heat(z / LENGTHS)), z)
-    keys = {"air": air(*air_heights), "sea_temperature": "sea", "method": "profile-sea"}
+    columns |= readings(surface + scale * low, air_heights[0]) | readings(surface + scale * high, air_heights[1])
+    keys = {"air": air(*air_heights), "sea_temperature": "sea", "method": method}
     keys["surface_layer"] = {"stable_psi": "businger-dyer", "unstable_psi": "businger-dyer"}
-    site = analyse(columns, wind=wind(21, 70), **keys)
-    assert_recovered(site, "profile-sea")
-    assert_recovered(site, "profile-air")
+    site = analyse(columns, wind=wind(21) if method == "profile-sea" else wind(21, 70), **keys)
+    assert_recovered(site, method)
     # The last record is more stable than the profile is trusted for.
-    for estimate in (site, analyse(columns, wind=wind(21), **keys)):
-        np.testing.assert_allclose(estimate.hub_speed[:-1], speeds["U90"][:-1], rtol=0.005)
+    np.testing.assert_allclose(site.hub_speed[:-1], speeds["U90"][:-1], rtol=0.005)
 
 
 def test_air_beyond_the_critical_richardson_number_is_flagged_and_very_stable(analyse):

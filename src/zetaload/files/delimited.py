@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from zetaload.errors import InputError, ZetaloadWarning
 from zetaload.files import cells
-from zetaload.files.delimited_layout import SPACES, Layout, find_layout, is_blank, split
+from zetaload.files.delimited_layout import SPACES, Layout, find_layout, is_blank, is_comment, split
 from zetaload.files.text import read_text
 
 MAX_BYTES = 2_000_000_000
@@ -132,7 +132,7 @@ def _record_lines(lines: list[str], layout: Layout, width: int, name: str) -> li
     kept, short = [], []
     for index in range(layout.start, end):
         line = lines[index]
-        if not line[:1].isdigit() and (is_blank(line) or line in titles or line.lstrip().startswith("#")):
+        if not line[:1].isdigit() and (is_blank(line) or line in titles or is_comment(line)):
             continue
         count = len(line.split()) if separator == SPACES else line.count(separator) + 1
         if count != width:

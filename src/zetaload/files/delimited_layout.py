@@ -46,6 +46,11 @@ def is_blank(line: str) -> bool:
     return not line.strip(' \t,;|"\xa0')
 
 
+def is_comment(line: str) -> bool:
+    """A spreadsheet's #N/A is a cell, not a comment."""
+    return line.lstrip().startswith("#") and not any(line.startswith(word) for word in MISSING_WORDS if word[:1] == "#")
+
+
 def find_layout(lines: list[str], name: str) -> Layout:
     head = [(index, line) for index, line in enumerate(lines[: MAX_TITLE_LINES + _SAMPLE]) if not is_blank(line)]
     sample = _sample([line for _, line in head])
@@ -112,7 +117,7 @@ def _value_columns(rows: list[Row]) -> list[int]:
 
 def _is_record(row: Row, columns: list[int]) -> bool:
     kinds = [is_value(row[column]) for column in columns if column < len(row) and row[column] not in MISSING_WORDS]
-    return bool(kinds) and kinds[0] and 2 * sum(kinds) >= len(kinds) and not row[0].startswith("#")
+    return bool(kinds) and kinds[0] and 2 * sum(kinds) >= len(kinds) and not is_comment(row[0])
 
 
 def _is_faulty_record(row: Row, before: Row) -> bool:
@@ -136,10 +141,8 @@ def _spaced_names(line: str, width: int) -> Row:
 
 def _header(above: list[Row], width: int, used: int) -> tuple[Row, Row]:
     """Of the last rows above the records, the one with the most different names; the units stand below it."""
-    rows = [[row[0].lstrip("#").strip(), *row[1:]] for row in above if row]
-    if len(rows) > 1 and rows[0][0] == "TOA5":
-        return rows[1], rows[2] if len(rows) > 2 else []
-    rows = rows[-_MOST_HEADER_ROWS:]
+    # A Campbell logger's first line has eight cells, which could pass for the names of a narrow table.
+    rows = [[row[0].lstrip("#").strip(), *row[1:]] for row in above if row and row[0] != "TOA5"][-_MOST_HEADER_ROWS:]
 
     def rank(index: int) -> tuple[bool, bool, int, int]:
         row = rows[index]

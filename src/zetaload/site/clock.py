@@ -18,7 +18,7 @@ TEN_MINUTES = 600.0
 _LONGEST_RECORD = 86400.0
 _STEPS_IN_MEDIAN = 11
 
-_PARTS = ("yy|yyyy|yr|year", "mm|mo|month", "dd|dy|day", "hh|hr|hour", "mm|mn|min|minute", "ss|sec|second")
+_PARTS = ("yy|yyyy|yr|year", "mm|mo|month", "dd|dy|day", "hh|hr|hour", "mm( #2)?|mn|min|minute", "ss|sec|second")
 _DATE = re.compile(r"\d{1,4}[-/. ]+\w{1,9}[-/., ]+\d{2}|\d{8}[T _-]\d|\w{3,9}\.? \d\d?,? \d{4}")
 _CLOCK = re.compile(r"\d\d?:\d\d(:\d\d)?.{0,7}")
 _ZONE_IN_TITLE = re.compile(r"time ?zone\W*?((?:UTC|GMT) ?(?:[-+]\d\d?(?::?\d\d)?)?)", re.IGNORECASE)
@@ -44,7 +44,7 @@ def read_clock(table: Table, mast: Mast, log: Log) -> Clock:
         raise InputError(f"{table.name}, column {headers[0]}, {error}".replace(f", {table.name}", "")) from None
     if inferred:
         log.note(f"Dates are read {inferred}: only then do the records run on across midnight.")
-    titles = "\n".join(table.titles)
+    titles = " ".join(" ".join(table.titles).replace("_", " ").split())
     stated = _ZONE_IN_TITLE.search(titles)
     named = _ZONE_IN_NAME.search(f"{headers[0]} {table.units.get(headers[0], '')}")
     is_ndbc = headers[0] in ("YY", "YYYY") and "WSPD" in table.frame

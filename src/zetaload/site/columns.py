@@ -47,7 +47,7 @@ def missing_column(name: str, headers: Iterable[str], files: str) -> InputError:
 
 
 def _fold(name: str) -> str:
-    return re.sub(r"\s", "", unicodedata.normalize("NFKC", name).casefold()).lstrip("#")
+    return re.sub(r"[\s_]|(?<=[a-z])-", "", unicodedata.normalize("NFKC", name).casefold()).lstrip("#")
 
 
 def _without_unit(name: str) -> str:
