@@ -16,7 +16,7 @@ import pandas as pd
 import yaml
 
 MOST_SECONDS, MOST_GIB = 20.0, 2.0
-COLUMNS = 50
+YEARS, COLUMNS = 10, 50
 ROOT = Path(__file__).resolve().parents[1]
 
 
@@ -50,7 +50,7 @@ def measure(*arguments: str, folder: str) -> tuple[float, float]:
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--years", type=float, default=10)
+    parser.add_argument("--years", type=float, default=YEARS)
     parser.add_argument("--write", type=Path, metavar="FOLDER", help="only write the mast, into this folder")
     arguments = parser.parse_args()
     if arguments.write:
@@ -65,6 +65,8 @@ def main() -> int:
     print(f"{arguments.years:g} years, {COLUMNS} columns, {megabytes:.0f} MB")
     print(f"pandas.read_csv alone: {peer[0]:.1f} s, {peer[1]:.2f} GiB")
     print(f"zetaload site: {seconds:.1f} s ({seconds / peer[0]:.1f} x), {gib:.2f} GiB ({gib / peer[1]:.1f} x)")
+    if arguments.years < YEARS:
+        return 0  # a trial, which the targets do not judge
     met = seconds <= MOST_SECONDS and gib <= MOST_GIB
     print(f"targets of {MOST_SECONDS:g} s and {MOST_GIB:g} GiB: {'met' if met else 'MISSED'}")
     return 0 if met else 1
