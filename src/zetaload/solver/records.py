@@ -158,11 +158,15 @@ CONTROL = _record(
 WAVE_ROW = _record("elevation", excitation=6, velocity=(3, DRAG_POINTS))
 
 LINE = _record(
-    "length weight stiffness drag horizontal vertical tension",
+    "length weight mass stiffness drag sag_mass "
+    # State:
+    "horizontal vertical tension stretch sag_rate",
     fairlead=3,
     anchor=3,
-    stretch=LINE_POINTS,
-    sag_motion=(2, LINE_POINTS),  # for a fairlead that moves outwards, and upwards
+    pull_direction=2,  # outwards and upwards
+    # Per point: its share of the length, and its motion across the line for a fairlead pulled, or moved sideways.
+    piece=LINE_POINTS,
+    sag_motion=LINE_POINTS,
     swing_motion=LINE_POINTS,
 )
 

@@ -1,47 +1,56 @@
-"""Quasi-static mooring lines: elastic catenaries that may rest on a smooth seabed (Jonkman 2007, NREL/TP-500-41958)."""
+"""Mooring lines: quasi-static elastic catenaries that may rest on a smooth seabed, with the force of their motion."""
 
 import math
 
 from zetaload.solver.kernel.frames import Frame
 from zetaload.solver.kernel.jit import inlined
-from zetaload.solver.kernel.vectors import ZERO, Vector, add, add_scaled, as_vector, combine, cross, subtract
+from zetaload.solver.kernel.vectors import Vector, add, as_vector, combine, cross, subtract
 from zetaload.solver.records import LINE_POINTS, Record
+
+_ITERATIONS_FROM_COLD = 20
 
 
 @inlined
-def line_force(line: Record, platform: Frame, iterations: int) -> tuple[Vector, Vector]:
+def line_force(line: Record, platform: Frame, dt: float) -> tuple[Vector, Vector]:
     """The fairlead's arm from the platform's origin, and the force there.
 
-    The tensions start from their last values. A time step changes them so little that one iteration is enough.
+    The tensions start from their last values. A time step changes them so little that one iteration is enough;
+    a `dt` of 0 makes them converge.
     """
     arm = combine(platform.axes, as_vector(line.fairlead))
     x, y, height = subtract(add(platform.origin, arm), as_vector(line.anchor))
     reach = math.sqrt(x * x + y * y)
-    for _ in range(iterations):
+    for _ in range(1 if dt else _ITERATIONS_FROM_COLD):
         _improve_tensions(line, reach, height)
     x, y = x / reach, y / reach
     velocity = add(platform.velocity, cross(platform.spin, arm))
     in_line_axes = x * velocity[0] + y * velocity[1], x * velocity[1] - y * velocity[0], velocity[2]
-    outward, sideways, upward = add((line.horizontal, 0.0, line.vertical), _drag(line, in_line_axes))
+    outward, sideways, upward = add((line.horizontal, 0.0, line.vertical), _moving_force(line, in_line_axes, dt))
+    outward, upward = max(outward, 0.0), max(upward, 0.0)
     line.tension = math.sqrt(outward * outward + upward * upward)
     return arm, (sideways * y - outward * x, -sideways * x - outward * y, -upward)
 
 
 @inlined
-def _drag(line: Record, velocity: Vector) -> Vector:
-    """The force at the fairlead that does the work of the drag along the line, in still water."""
+def _moving_force(line: Record, velocity: Vector, dt: float) -> Vector:
+    """Inertia and drag in still water keep the sag from following the fairlead at once, and the line stretches.
+
+    That is one mass on a spring, stepped implicitly since a taut line makes it very stiff.
+    """
     outward, sideways, upward = velocity
-    force = ZERO
+    sag_damping = swing_damping = 0.0
     for point in range(LINE_POINTS):
-        by_outward, by_upward, by_sideways = (
-            line.sag_motion[0, point],
-            line.sag_motion[1, point],
-            line.swing_motion[point],
-        )
-        sag, swing = by_outward * outward + by_upward * upward, by_sideways * sideways
-        resistance = line.drag * line.stretch[point] * math.sqrt(sag * sag + swing * swing)
-        force = add_scaled(force, (by_outward * sag, by_sideways * swing, by_upward * sag), resistance)
-    return force
+        sag, swing = line.sag_motion[point], line.swing_motion[point]
+        resistance = line.drag * line.piece[point] * math.sqrt((sag * line.sag_rate) ** 2 + (swing * sideways) ** 2)
+        sag_damping += resistance * sag * sag
+        swing_damping += resistance * swing * swing
+    spring, pull_rate = line.stiffness / line.length, line.pull_direction[0] * outward + line.pull_direction[1] * upward
+    if dt:
+        impulse = line.sag_mass * line.sag_rate + dt * spring * (line.stretch + dt * pull_rate)
+        line.sag_rate = impulse / (line.sag_mass + dt * (sag_damping + dt * spring))
+        line.stretch += dt * (pull_rate - line.sag_rate)
+    pull = spring * line.stretch
+    return pull * line.pull_direction[0], swing_damping * sideways, pull * line.pull_direction[1]
 
 
 @inlined

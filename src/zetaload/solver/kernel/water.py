@@ -11,12 +11,10 @@ from zetaload.solver.kernel.scalars import blend, index, locate
 from zetaload.solver.kernel.vectors import ZERO, add, add_scaled, column, cross, dot, resolve, scale, subtract
 from zetaload.solver.records import DRAG_POINTS, PLATFORM, RESONATOR_DAMPING, RESONATORS, Record
 
-_ITERATIONS_FROM_COLD = 20
-
 
 @compiled
 def add_water_loads(floater: Record, system: Record, platform: Frame, waves: Any, time: float, dt: float) -> Screw:
-    """Add the linear terms to the equations, and return drag and mooring. A `dt` of 0 makes the moorings converge."""
+    """Add the linear terms to the equations, and return drag and mooring."""
     _read_waves(floater, waves, time)
     _advance_resonators(floater, system, dt)
     for row in range(6):
@@ -29,7 +27,7 @@ def add_water_loads(floater: Record, system: Record, platform: Frame, waves: Any
         system.force[PLATFORM + row] += force
     load = _drag(floater, platform)
     for number in range(floater.line_count):
-        arm, force_on_fairlead = line_force(floater.lines[number], platform, 1 if dt else _ITERATIONS_FROM_COLD)
+        arm, force_on_fairlead = line_force(floater.lines[number], platform, dt)
         load = add_screws(load, force_at(add(platform.origin, arm), force_on_fairlead))
     return load
 

@@ -25,6 +25,7 @@ def fill_floater(record: Record, floater: Floater, hydrodynamics: Hydrodynamics)
     for target, line in zip(record.lines, floater.lines, strict=False):
         target.fairlead[:], target.anchor[:] = line.fairlead, (*line.anchor, -floater.water_depth)
         target.length, target.stiffness = line.length, line.stiffness
+        target.mass = 2 * line.mass - line.wet_mass(floater.water_density)  # with the water that it carries along
         target.drag = floater.water_density / 2 * line.drag_coefficient * line.diameter
         target.weight = line.wet_mass(floater.water_density) * GRAVITY
         target.horizontal = target.vertical = target.weight * line.length / 2  # where the iteration starts

@@ -15,7 +15,7 @@ from zetaload.solver.compiled import run_kernel
 from zetaload.solver.model.blades import fill_blades
 from zetaload.solver.model.control import fill_control
 from zetaload.solver.model.floater import fill_floater
-from zetaload.solver.model.line_drag import fill_line_motion
+from zetaload.solver.model.line_motion import fill_line_motion
 from zetaload.solver.model.modes import Modes
 from zetaload.solver.model.momentum import induction_table
 from zetaload.solver.model.polars import polar_table
@@ -93,7 +93,7 @@ class Machine:
             self._waves, floater.wave_rows = np.ascontiguousarray(table), len(table)
 
     def linearise_lines(self) -> None:
-        """Give the mooring lines their drag, for motion about the shapes in which they last settled."""
+        """Give the mooring lines their inertia and drag, for motion about the shapes in which they last settled."""
         floater = self.record.floater
         for line in floater.lines[: floater.line_count]:
             fill_line_motion(line)

@@ -46,7 +46,7 @@ def fit_radiation(hydrodynamics: Hydrodynamics) -> Radiation:
 
 
 def _semidefinite_fit(basis: NDArray[np.complex128], target: NDArray[np.complex128]) -> NDArray[np.float64]:
-    """Least squares over real positive semidefinite 6 x 6 matrices, by alternating directions (Boyd and others 2011)."""
+    """Least squares over real positive semidefinite 6 x 6 matrices, by the alternating-direction method."""
     count = basis.shape[1]
     inverse = np.linalg.inv((basis.conj().T @ basis).real + _PENALTY * np.eye(count))
     projection = (basis.conj().T @ target).real

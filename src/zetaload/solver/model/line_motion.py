@@ -1,6 +1,6 @@
-"""How a mooring line moves with its fairlead, which sets the damping that the line's drag gives the platform.
+"""How a mooring line moves with its fairlead, which sets the inertia and drag that it adds to its static force.
 
-The line is taken to pass through its static shapes (Bauduin and Naciri 2000), linearised about the present one.
+The line is taken to pass through its static shapes, linearised about the present one.
 """
 
 import numpy as np
@@ -20,9 +20,13 @@ def fill_line_motion(line: Record) -> None:
     by_tension = np.stack([_shape(line, tension + step, along) - shape for step in _NUDGE * tension[0] * np.eye(2)], -1)
     by_fairlead = by_tension[:, :-1] @ np.linalg.inv(by_tension[:, -1])
     slope = np.arctan2(np.maximum(line.vertical - line.weight * (line.length - along[:-1]), 0), line.horizontal)
-    line.sag_motion[:] = (np.cos(slope)[:, None] * by_fairlead[1] - np.sin(slope)[:, None] * by_fairlead[0]).T
+    across = np.cos(slope)[:, None] * by_fairlead[1] - np.sin(slope)[:, None] * by_fairlead[0]
+    line.piece[:] = line.length * weights / 2
+    # Nearly all of the change in sag comes from one direction of the fairlead's motion, close to the line's own.
+    line.pull_direction[:] = np.linalg.svd(np.sqrt(line.piece)[:, None] * across)[2][0]
+    line.sag_motion[:] = across @ line.pull_direction
+    line.sag_mass = line.mass * line.piece @ line.sag_motion**2
     line.swing_motion[:] = shape[0, :-1] / shape[0, -1]
-    line.stretch[:] = line.length * weights / 2
 
 
 def _shape(line: Record, tension: NDArray[np.float64], along: NDArray[np.float64]) -> NDArray[np.float64]:
