@@ -9,7 +9,7 @@ from typing import Any
 
 from zetaload.errors import InputError
 from zetaload.files.versions import check_format_version
-from zetaload.files.yaml import read_yaml
+from zetaload.files.yaml import parse_scalar, read_yaml
 from zetaload.wind.box import Box
 from zetaload.wind.settings import Inflow
 
@@ -18,6 +18,8 @@ def read_inflow_keys(path: str | Path) -> dict[str, Any]:
     """The keys of one inflow, as under its name in a campaign's `inflows`."""
     keys = read_yaml(path)
     check_format_version(keys.pop("format_version", None), path)
+    if not keys:
+        raise InputError(f"{path} is empty; give an inflow's keys, such as `spectrum: {{model: mann}}`.")
     return keys
 
 
@@ -42,6 +44,8 @@ def _build(kind: Any, value: Any, key: str) -> Any:
         return None if value is None else _build(typing.get_args(kind)[0], value, key)
     if typing.get_origin(kind) is tuple and isinstance(value, list):
         return tuple(_build(typing.get_args(kind)[0], item, f"{key}[{n}]") for n, item in enumerate(value, 1))
+    if kind is float and isinstance(value, str):
+        return parse_scalar(value)
     if not (isinstance(kind, type) and dataclasses.is_dataclass(kind)):
         return value
     fields = {field.name: field for field in dataclasses.fields(kind)}

@@ -111,15 +111,15 @@ class Inflow:
 class BoxGrid:
     """An even grid, centred on the hub."""
 
-    points_y: int = 21
+    points_y: int = 31
     """Points across, from 2 to 512."""
-    points_z: int = 21
+    points_z: int = 31
     """Points upwards, from 2 to 512."""
     width: float = 145.0
     """From the first point across to the last, in m."""
     height: float = 145.0
     """From the lowest point to the highest, in m."""
-    dt: float = 0.1
+    dt: float = 0.2
     """The time step in s."""
 
     def __post_init__(self) -> None:
