@@ -1,0 +1,112 @@
+"""One case in OpenFAST, in a private copy of the deck."""
+
+import math
+import re
+import subprocess
+import tempfile
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from zetaload.errors import SimulationError
+from zetaload.solver.builtin import OperatingPoint, operating_point
+from zetaload.solver.loads import Loads
+from zetaload.solver.openfast.deck import MAIN, Changes, Deck
+from zetaload.solver.openfast.output import read_outb
+from zetaload.solver.openfast.settings import OpenfastSettings
+from zetaload.turbine.definition import Turbine
+from zetaload.turbine.importer.deck_file import DeckFile
+from zetaload.wind.box import Box
+from zetaload.wind.formats import write_box
+
+_WIND_FILE = "zetaload_wind.bts"
+_TURBSIM_WIND, _UNCOMPRESSED_OUTPUT = 3, 4
+_PLATFORM_KEYWORDS = ("PtfmSurge", "PtfmSway", "PtfmHeave", "PtfmRoll", "PtfmPitch", "PtfmYaw")
+_MOST_MESSAGE_LINES = 30
+
+
+def simulate(box: Box, turbine: Turbine, settings: OpenfastSettings) -> Loads:
+    """Run the deck for the box's whole duration, from the steady state of `turbine` in the mean wind."""
+    deck = Deck(settings.find_deck())
+    deck.check(turbine)
+    changes = case_changes(box, operating_point(box, turbine))
+    with tempfile.TemporaryDirectory(prefix="zetaload-openfast-") as folder:
+        main = deck.copy(Path(folder), changes)
+        write_box(_with_tower_points(box), DeckFile(main).linked_path("InflowFile").with_name(_WIND_FILE))
+        message = _execute(main, settings)
+        if not main.with_suffix(".outb").is_file():
+            raise SimulationError(f"OpenFAST wrote no output. It said:\n{message}")
+        loads = read_outb(main.with_suffix(".outb"))
+    # A controller can end the run, and OpenFAST then exits as if all were well.
+    if loads.time.size < 2 or loads.time[-1] < box.duration - 1.01 * (loads.time[1] - loads.time[0]):
+        raise SimulationError(f"OpenFAST stopped at {loads.time[-1]:g} s of {box.duration:g} s. It said:\n{message}")
+    return Loads(
+        loads.time,
+        {_storable(name): values for name, values in loads.channels.items()},
+        {_storable(name): unit for name, unit in loads.units.items()},
+        loads.attributes | {"solver": "openfast", "turbine": deck.path.name},
+    )
+
+
+def case_changes(box: Box, start: OperatingPoint) -> Changes:
+    """All that differs from the user's deck, by file. The sea's file is "SeaStFile"."""
+    return {
+        MAIN: {
+            "TMax": box.duration,
+            "TStart": 0,
+            "CompInflow": 1,
+            "OutFileFmt": _UNCOMPRESSED_OUTPUT,
+            "Linearize": False,
+            "WrVTK": 0,
+        },
+        "InflowFile": {"WindType": _TURBSIM_WIND, "FileName_BTS": _WIND_FILE},
+        "EDFile": {
+            "RotSpeed": start.rotor_speed,
+            **{f"BlPitch({blade})": start.pitch for blade in (1, 2, 3)},
+            **dict(zip(_PLATFORM_KEYWORDS, start.platform or (), strict=False)),
+        },
+    }
+
+
+def _with_tower_points(box: Box) -> Box:
+    """OpenFAST stops at a tower node below the grid. The grid's lowest wind holds there, as in the built-in solver."""
+    if box.tower is not None:
+        return box
+    middle = box.velocity[:, :, (box.y.size - 1) // 2 : box.y.size // 2 + 1, :1].mean(axis=2)
+    return replace(box, tower=np.repeat(middle, math.ceil(box.z[0] / (box.z[1] - box.z[0])) + 1, axis=2))
+
+
+def _execute(main: Path, settings: OpenfastSettings) -> str:
+    """Returns the end of what OpenFAST printed."""
+    try:
+        done = subprocess.run(
+            [settings.find_executable(), f"./{main.name}"],
+            cwd=main.parent,
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            timeout=settings.time_limit,
+        )
+    except subprocess.TimeoutExpired as late:
+        raise SimulationError(
+            f"OpenFAST was stopped after {settings.time_limit:g} s; raise openfast.time_limit if it needs longer. "
+            f"It had said:\n{_last_lines(late.output or b'')}"
+        ) from None
+    except OSError as error:
+        raise SimulationError(f"{settings.executable} cannot be started ({error.strerror}).") from error
+    if done.returncode:
+        raise SimulationError(f"OpenFAST failed with status {done.returncode}. It said:\n{_last_lines(done.stdout)}")
+    return _last_lines(done.stdout)
+
+
+def _last_lines(printed: bytes) -> str:
+    lines = [line.strip() for line in printed.decode(errors="replace").splitlines() if line.strip()]
+    progress = [number for number, line in enumerate(lines) if re.match(r"Time(step)?: +\d+ of", line)]
+    start = max(len(lines) - _MOST_MESSAGE_LINES, *progress, 0)
+    return "\n".join(f"  {line}" for line in lines[start:]) or "  (nothing)"
+
+
+def _storable(name: str) -> str:
+    """OpenFAST negates a channel for a leading - or m, and NetCDF takes only the second."""
+    return re.sub(r"^-", "m", name)
