@@ -1,15 +1,19 @@
 # make run    the default campaign; more Snakemake flags go in ARGS, as in: make run ARGS="--config seeds=12"
+# make report the same, and then report.html
 # make test   lint, types and tests
-# Both build .venv on first use.
+# Each builds .venv on first use.
 
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint envs/constraints.txt
 
-.PHONY: run test lint schema
+.PHONY: run report test lint schema
 
 run: .venv/installed
 	$(BIN)/snakemake --cores all $(ARGS)
+
+report: run
+	$(BIN)/snakemake --report report.html $(ARGS)
 
 test: lint
 	$(BIN)/pytest
@@ -29,7 +33,7 @@ $(BIN)/pip:
 
 .venv/installed: pyproject.toml envs/constraints.txt | $(BIN)/pip
 	@echo "Installing zetaload and its dependencies into .venv; this takes a minute or two."
-	$(INSTALL) --editable .
+	$(INSTALL) --editable ".[slurm]"
 	touch $@
 
 .venv/installed-dev: .venv/installed

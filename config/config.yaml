@@ -10,7 +10,7 @@ wind_speeds: 4 to 25 step 3           # m/s at hub height; or a list, [8, 11.4, 
 operating_range: [3, 25]              # cut-in and cut-out: the end bins of wind speed stop here
 zetas: [-6, -2, -0.5, 0, 0.5, 3]      # z/L at hub height: negative is unstable, positive is stable
 seeds: 6
-seeds_per_job: 6                      # the results do not depend on this
+seeds_per_job: null                   # 6, or 1 with OpenFAST; the results do not depend on this
 
 duration: 600                         # seconds that are counted
 transient: 60                         # seconds before those, simulated and left out
@@ -29,15 +29,15 @@ inflows:
 baseline: iec
 
 box:                                  # centred on the hub; it must cover the rotor
-  points_y: 21
-  points_z: 21
+  points_y: 31
+  points_z: 31
   width: 145                          # m
   height: 145                         # m
-  dt: 0.1                             # s
+  dt: 0.2                             # s
 keep_boxes: false
 
 turbine: nrel5mw                      # or the path of a turbine file
-solver: builtin
+solver: builtin                       # or openfast, with: openfast: {deck: Main.fst, executable: openfast}
 
 # ILLUSTRATIVE, not measured: shaped after Holtslag et al.'s description of their North Sea mast, which is unstable and
 # widely spread in light wind and near neutral in strong wind. Put your own site here; that reruns no simulation.

@@ -1,3 +1,4 @@
+import dataclasses
 import json
 import re
 
@@ -7,6 +8,7 @@ import yaml
 
 from zetaload.campaign.cases import Case
 from zetaload.campaign.config import schema_text
+from zetaload.campaign.fingerprints import REVISIONS, changed_settings
 from zetaload.campaign.plan import Plan
 from zetaload.campaign.step import restore
 from zetaload.errors import InputError
@@ -71,6 +73,26 @@ def test_jobs_get_the_settings_back(configure):
     assert restore(Inflow, config.model_dump(mode="json")["inflows"]["a"]) == config.inflows["a"]
 
 
+def test_config_file_may_be_utf16_with_tabs(configure, tmp_path):
+    (tmp_path / "notepad.yaml").write_text("seeds: 3\nduration: 9\nbox:\n\tdt: 0.2\n", encoding="utf-16")
+    config = configure("seeds: 2", config_file=str(tmp_path / "notepad.yaml"), duration=30)
+    assert (config.seeds, config.box.dt, config.duration) == (3, 0.2, 30)
+
+
+def test_a_release_reruns_no_case(configure, monkeypatch):
+    before = Plan(configure())
+    monkeypatch.setattr("zetaload.campaign.plan.__version__", "99")
+    assert (Plan(configure()).counts, Plan(configure()).stamp != before.stamp) == (before.counts, True)
+    monkeypatch.setitem(REVISIONS, "boxes", 99)
+    assert set(Plan(configure()).counts).isdisjoint(before.counts)
+
+
+def test_an_added_setting_counts_only_once_it_is_changed():
+    later = dataclasses.make_dataclass("Later", [("added", float, 0.0)], bases=(Inflow,), frozen=True)
+    assert changed_settings(later(scaling="hub")) == changed_settings(Inflow(scaling="hub")) == {"scaling": "hub"}
+    assert changed_settings(later(added=1)) == {"added": 1}
+
+
 def test_one_spelling_for_a_case():
     assert Case("a", 8, -0.0, 1).file_name == Case("a", 8.0, 1e-12, 1).file_name == "u8_z0_s1.nc"
     assert Case("a", 10, 0.1 + 0.2, 2).file_name == "u10_z0.3_s2.nc"
@@ -87,6 +109,10 @@ def test_one_spelling_for_a_case():
             "inflows.a.profile is 'uniform'; give a block of `key: value` lines (model",
         ),
         ("inflows: {a/b: {}}", "inflows: 'a/b' cannot be a name"),
+        ("inflows: [a b]", "inflows: 'a b' cannot be a name"),
+        ("inflows: [$(x)]", "inflows: '$(x)' cannot be a name"),
+        ("fatigue: {channels: {'=A1': {series: RootMyb1}}}", "fatigue.channels: '=A1' cannot be a name"),
+        ("solver: openfast", "openfast: no deck is named"),
         ("inflows: [iec, IEC]", "inflows: IEC is there twice"),
         ("inflows: []", "inflows is {}; it should have at least 1 item"),
         ("baseline: none", "baseline is 'none'; choose one of stability, iec"),

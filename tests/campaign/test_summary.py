@@ -1,6 +1,7 @@
 """The summary and its figures, from made-up DELs whose answers are known."""
 
 import csv
+import pkgutil
 
 import numpy as np
 import pytest
@@ -9,7 +10,7 @@ from scipy import stats
 
 from zetaload.campaign.counts import Counts
 from zetaload.campaign.digest import lifetime_rows, summary_text
-from zetaload.campaign.steps.draw_figures import FIGURES
+from zetaload.campaign.report import FIGURES, TABLES
 from zetaload.campaign.summary import summarise
 from zetaload.campaign.summary_file import read_summary, write_summary
 from zetaload.errors import InputError
@@ -26,6 +27,11 @@ site:
   stability: {wind_speeds: [8], classes: [-1, 1], shares: [[0.25, 0.75]]}
 fatigue: {channels: {RootMyb1: 12, TwrBsMyt: 3}}
 """
+DRAWN = {
+    name: pkgutil.resolve_name(f"zetaload.{item.function}")
+    for name, item in FIGURES.items()
+    if item.source == "summary"
+}
 WIND = np.diff(stats.weibull_min(2, scale=10).cdf([6, 10, 14]))
 
 
@@ -103,11 +109,19 @@ def test_table_and_text(summary_of):
 
 def test_figures_show_the_summary(summary_of, tmp_path):
     summary = summary_of().sel(weighting="miner", channel="RootMyb1", inflow="stability")
-    first_panel = {name: draw(read_summary(tmp_path / "summary.nc")).axes[0] for name, draw in FIGURES.items()}
+    first_panel = {name: draw(read_summary(tmp_path / "summary.nc")).axes[0] for name, draw in DRAWN.items()}
     assert first_panel["lifetime"].patches[0].get_height() == summary.lifetime_del
     assert first_panel["del_against_wind_speed"].lines[0].get_ydata() == pytest.approx(summary.del_by_speed.values)
     assert first_panel["equivalent_stability"].lines[1].get_ydata() == pytest.approx(summary.equivalent_zeta.values)
+    assert [bar.get_height() for bar in first_panel["site"].patches] == pytest.approx(100 * WIND)
     assert [32, 16] in [np.round(line.get_ydata()).tolist() for line in first_panel["del_against_zeta"].lines]
+
+
+def test_convergence_starts_from_the_first_seed(summary_of):
+    summary = summary_of(seeds=2)
+    summary.del_1hz.loc[{"seed": 2}] *= 2
+    tower = DRAWN["convergence"](summary).axes[1]
+    assert tower.lines[0].get_ydata() == pytest.approx([100 * (4.5 ** (-1 / 3) - 1), 0])
 
 
 @pytest.mark.parametrize("inflow", [{}, {"profile": {"model": "uniform"}, "spectrum": {"model": "steady"}}])
@@ -116,5 +130,8 @@ def test_one_of_everything(summary_of, tmp_path, inflow):
     assert summary.lifetime_del.notnull().all()
     assert summary.lifetime_del_low.isnull().all()
     assert "one seed gives no intervals" in summary_text(summary)
-    for name, draw in FIGURES.items():
+    for name, draw in DRAWN.items():
         save(draw(summary), tmp_path / f"{name}.png")
+    for item in TABLES.values():
+        if item.source == "summary":
+            assert ">nan" not in str(pkgutil.resolve_name(f"zetaload.{item.function}")(summary))

@@ -1,69 +1,15 @@
 """A miniature campaign through Snakemake itself, with the real solver."""
 
 import re
-import shutil
 import subprocess
 import sys
+from pathlib import Path
 
 import numpy as np
 import pytest
-import xarray as xr
 
-from zetaload.turbine.library import turbine_path
-
-RESULTS = "résults of Ola's $site"
-MINIATURE = f"""
-results: {RESULTS}
-turbine: my turbine.yaml
-duration: 20
-transient: 5
-seeds_per_job: 2
-box: {{points_y: 5, points_z: 5, dt: 0.25}}
-fatigue: {{channels: [RootMyb1, TwrBsMyt]}}
-"""
-SWEEP = {"wind_speeds": "[12]", "zetas": "[-1,1]", "seeds": "2"}
-
-
-class Study:
-    def __init__(self, checkout, folder):
-        self.snakefile, self.folder, self.results = checkout / "Snakefile", folder, folder / RESULTS
-
-    def snakemake(self, *flags, text=MINIATURE, succeeds=True, **changes):
-        (self.folder / "study.yaml").write_text(text, encoding="utf-8")
-        values = [f"{key}={value}" for key, value in (SWEEP | changes).items()]
-        command = [sys.executable, "-m", "snakemake", "-s", self.snakefile, "--cores", "2", *flags]
-        command += ["--configfile", "study.yaml", "--config", *values]
-        done = subprocess.run(command, cwd=self.folder, capture_output=True, text=True, timeout=600)
-        assert (done.returncode == 0) == succeeds, done.stdout + done.stderr
-        return done.stdout + done.stderr
-
-    def planned(self, **changes):
-        """How many jobs would make boxes, simulate, count and summarise."""
-        jobs = dict(re.findall(r"^(\w+) +(\d+)$", self.snakemake("--dry-run", **changes), re.MULTILINE))
-        return [
-            int(jobs.get(rule, 0)) for rule in ("make_boxes", "simulate_cases", "count_cycles", "summarise_campaign")
-        ]
-
-    def summary(self):
-        return xr.load_dataset(self.results / "summary.nc")
-
-    def load_files(self):
-        return {path: path.stat().st_mtime_ns for path in (self.results / "loads").rglob("*.nc")}
-
-
-@pytest.fixture(scope="module")
-def finished(checkout, tmp_path_factory):
-    study = Study(checkout, tmp_path_factory.mktemp("finished"))
-    shutil.copy(turbine_path("nrel5mw"), study.folder / "my turbine.yaml")
-    study.output = study.snakemake()
-    return study
-
-
-@pytest.fixture
-def forgetful(finished, checkout, tmp_path):
-    """A copy of the finished study without Snakemake's records of it."""
-    shutil.copytree(finished.folder, tmp_path / "copy", ignore=shutil.ignore_patterns(".snakemake"))
-    return Study(checkout, tmp_path / "copy")
+from zetaload.campaign.fingerprints import REVISIONS
+from zetaload.campaign.report import FIGURES
 
 
 def test_end_to_end(finished):
@@ -75,7 +21,7 @@ def test_end_to_end(finished):
     assert ((flap["min"] < flap["mean"]) & (flap["mean"] > 4000) & (flap["mean"] < 12000)).all()
     assert summary.unit.values.tolist() == ["kN-m", "kN-m"]
     assert "Lifetime DELs by Miner's rule" in finished.output
-    assert len(list(finished.results.glob("figures/*.png"))) == 4
+    assert len(list(finished.results.glob("figures/*.png"))) == len(FIGURES)
     assert not list(finished.results.glob("boxes/**/*.nc"))
 
 
@@ -99,6 +45,15 @@ def test_a_change_reruns_only_what_depends_on_it(finished, changes, jobs):
     assert finished.planned(**changes) == jobs
 
 
+def test_asking_for_the_summary_by_name_notices_a_change(finished):
+    assert finished.planned(*finished.only_summary) == [0, 0, 0, 0]
+    assert finished.planned(*finished.only_summary, fatigue="{lifetime_years: 25}") == [0, 0, 0, 1]
+
+
+def test_another_path_to_the_same_turbine_reruns_no_case(finished):
+    assert finished.planned(turbine="./my turbine.yaml") == [0, 0, 0, 1]
+
+
 def test_edited_turbine_reruns_without_snakemakes_records(forgetful):
     assert forgetful.planned() == [0, 0, 0, 0]
     with (forgetful.folder / "my turbine.yaml").open("a") as turbine:
@@ -108,7 +63,7 @@ def test_edited_turbine_reruns_without_snakemakes_records(forgetful):
 
 def test_added_seeds_keep_the_finished_cases_and_drain_the_boxes(forgetful):
     before, first = forgetful.load_files(), forgetful.summary()
-    output = forgetful.snakemake("--cores", "1", seeds=3)
+    output = forgetful.snakemake("--cores", "1", "--until", "summarise_campaign", seeds=3)
     assert before.items() < forgetful.load_files().items()
     assert re.findall(r"(Boxes|Loads):", output) == ["Boxes", "Loads"] * 3
     np.testing.assert_array_equal(forgetful.summary().del_1hz.sel(seed=[1, 2]), first.del_1hz)
@@ -118,8 +73,34 @@ def test_added_seeds_keep_the_finished_cases_and_drain_the_boxes(forgetful):
 def test_failed_run_names_its_case_and_leaves_no_summary(forgetful):
     output = forgetful.snakemake(fatigue="{channels: {RootMyb1: {ultimate_load: 1}}}", succeeds=False)
     assert re.search(r"inflow \w+, 12 m/s, zeta -?\d, seed 1, fatigue.channels.RootMyb1: .*ultimate_load", output)
-    assert not (forgetful.results / "summary.nc").exists()
+    assert "the campaign is incomplete and has no summary" in output
+    assert not {"summary.nc", "figures", "tables"} & {path.name for path in forgetful.results.iterdir()}
     assert (forgetful.results / "superseded/summary.nc").exists()
+
+
+def test_same_dels_at_any_grain_and_core_count(finished, fresh):
+    fresh.snakemake("--cores", "1", *fresh.only_summary, seeds_per_job=1)
+    assert fresh.summary().equals(finished.summary())
+
+
+def test_results_belong_to_their_revision(finished):
+    """Users keep their finished cases over an upgrade, so a change of results has to be declared."""
+    pinned = {"boxes": 1, "loads": 1, "counts": 1}, [3937.3, 17962, 4062.8, 19512]
+    found = finished.summary().lifetime_del.sel(weighting="miner").values.ravel().tolist()
+    advice = "raise the stage's number in campaign/fingerprints.py, and pin the new values here"
+    assert (REVISIONS, pytest.approx(found, rel=1e-3)) == pinned, advice
+
+
+def test_lint_asks_only_for_conda(finished):
+    """Each job runs in the environment that runs Snakemake, which has to hold zetaload anyway."""
+    titles = set(re.findall(r"(?m)^ +\* (.*):$", finished.snakemake("--lint", succeeds=False)))
+    assert titles == {"Specify a conda environment or container for each rule."}
+
+
+def test_summary_passes_the_cf_checker(finished):
+    checker = [Path(sys.executable).with_name("compliance-checker"), "--test=cf:1.11", "--criteria=strict"]
+    done = subprocess.run([*checker, "summary.nc"], cwd=finished.results, capture_output=True, text=True)
+    assert "All tests passed" in done.stdout, done.stdout + done.stderr
 
 
 def test_config_error_is_a_few_plain_lines(finished):

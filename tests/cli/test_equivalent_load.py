@@ -37,3 +37,47 @@ def test_refusals_print_no_table(loads, capsys, options, message):
     printed = capsys.readouterr()
     assert message in printed.err
     assert not printed.out
+
+
+def dels(capsys, path, *options):
+    assert main(["del", str(path), *options]) == 0
+    return list(csv.DictReader(capsys.readouterr().out.splitlines()))
+
+
+def test_openfasts_binary_output_gives_the_reference_del(shared, capsys):
+    with (shared / "openfast/land/stats.csv").open() as file:
+        (expected,) = (row for row in csv.DictReader(file) if (row["case"], row["channel"]) == ("u16_ntmB", "RootMyb1"))
+    options = ["--channel", "RootMyb1", "--wohler", "12", "--skip", "60"]
+    (found,) = dels(capsys, shared / "openfast/land/u16_ntmB.outb", *options)
+    assert (found["unit"], float(found["del_1hz"])) == ("kN-m", pytest.approx(float(expected["del_1hz"]), rel=1e-4))
+
+
+@pytest.mark.parametrize(
+    ("text", "options"),
+    [
+        ("Time,Flap (kN)\n0,0\n0.5,2.5\n1,0\n", []),
+        ("Rig 4\n\nFlap;t\n[kN];[ms]\n0;0\n2,5;500\n0;1000\n", []),
+        ("Zeit\tFlap [kN]\n0\t0\n0.5\t2.5\n1\t0\n", ["--time", "Zeit"]),
+    ],
+)
+def test_csv(tmp_path, capsys, text, options):
+    (tmp_path / "loads.csv").write_text(text)
+    (found,) = dels(capsys, tmp_path / "loads.csv", "--channel", "Flap", "--wohler", "4", *options)
+    assert (found["unit"], float(found["del_1hz"])) == ("kN", 2.5)
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "message"),
+    [
+        ("a.csv", "Zeit,Flap\n0,0\n1,2\n", "choose one of Zeit, Flap with --time"),
+        ("a.csv", "Time (d),Flap\n0,0\n1,2\n", "the unit of Time is 'd'"),
+        ("a.csv", "Time,Flap\n0,0\n1,\n2,1\n", "missing or infinite values"),
+        ("a.out", "Time\tFlap\tA\n(s)\t(INVALID)\t(m)\n0.0\t0.0\t1\n1.0\t0.0\t2\n", "has no channel 'Flap'"),
+        ("a.outb", "Time,Flap\n0,0\n1,2\n", "is not a whole .outb file"),
+        ("a.outb", "", "is not a whole .outb file"),
+    ],
+)
+def test_unusable_files(tmp_path, capsys, name, text, message):
+    (tmp_path / name).write_text(text)
+    assert main(["del", str(tmp_path / name), "--channel", "Flap", "--wohler", "3"]) == 1
+    assert message in capsys.readouterr().err

@@ -1,3 +1,13 @@
+from zetaload.campaign.report import LIFETIME
+
+LIFETIME_CSV = report(
+    layout.summaries["table"],
+    caption="../report/lifetime_csv.rst",
+    category=LIFETIME,
+    labels={"content": "Download: lifetime.csv"},
+)
+
+
 rule count_cycles:
     input:
         plan.loads_of,
@@ -8,46 +18,38 @@ rule count_cycles:
     # Ahead of make_boxes, so that a channel that cannot be counted stops the campaign early.
     priority: 1
     resources:
-        mem_mb=500,
-        runtime=plan.count_minutes,
+        **plan.requests["count_cycles"],
     params:
-        settings=plan.count_settings,
+        step=STEP,
+        settings=untracked(plan.count_settings),
     message:
         "Cycles: {wildcards.inflow}, {wildcards.wind_speed} m/s"
     shell:
-        "{STEP:q} count_cycles {output:q} <<< {params.settings:q} > {log:q} 2>&1"
+        "{params.step:q} count_cycles {output:q} <<< {params.settings:q} > {log:q} 2>&1"
+
+
+# The summary's name is fixed, so its fingerprint is in that of an empty file, which a changed config makes anew.
+rule note_config:
+    output:
+        touch(plan.stamp),
+    message:
+        "Config"
 
 
 rule summarise_campaign:
     input:
-        plan.counts,
-    output:
-        **layout.summaries,
+        counts=plan.counts,
         stamp=plan.stamp,
+    output:
+        **layout.summaries | {"table": LIFETIME_CSV},
     log:
         layout.log(layout.summaries["netcdf"]),
     resources:
-        mem_mb=1000,
-        runtime=15,
+        **plan.requests["summarise_campaign"],
     params:
+        step=STEP,
         settings=plan.summary_settings,
     message:
         "Summary"
     shell:
-        "{STEP:q} summarise_campaign {output.netcdf:q} {input:q} <<< {params.settings:q} > {log:q} 2>&1"
-
-
-rule draw_figures:
-    input:
-        layout.summaries["netcdf"],
-    output:
-        [layout.figure(name) for name in FIGURE_NAMES],
-    log:
-        layout.log(str(layout.root / "figures")),
-    resources:
-        mem_mb=1000,
-        runtime=10,
-    message:
-        "Figures"
-    shell:
-        "{STEP:q} draw_figures {layout.root:q} {input:q} <<< {{}} > {log:q} 2>&1"
+        "{params.step:q} summarise_campaign {output.netcdf:q} {input.counts:q} <<< {params.settings:q} > {log:q} 2>&1"

@@ -3,15 +3,17 @@ rule make_boxes:
         directory(layout.boxes()) if plan.config.keep_boxes else temp(directory(layout.boxes())),
     log:
         layout.log(layout.boxes()),
+    group:
+        CASE_GROUP
     resources:
-        mem_mb=plan.block_memory_mb,
-        runtime=plan.block_minutes,
+        **plan.requests["make_boxes"],
     params:
-        settings=plan.box_settings,
+        step=STEP,
+        settings=untracked(plan.box_settings),
     message:
         "Boxes: {wildcards.inflow}, {wildcards.wind_speed} m/s, zeta {wildcards.zeta}, seeds {wildcards.first}-{wildcards.last}"
     shell:
-        "{STEP:q} make_boxes {output:q} <<< {params.settings:q} > {log:q} 2>&1"
+        "{params.step:q} make_boxes {output:q} <<< {params.settings:q} > {log:q} 2>&1"
 
 
 rule simulate_cases:
@@ -23,12 +25,14 @@ rule simulate_cases:
         layout.log(layout.loads()),
     # Ahead of make_boxes, so that there is never more than a block of boxes for each core.
     priority: 2
+    group:
+        CASE_GROUP
     resources:
-        mem_mb=plan.block_memory_mb,
-        runtime=plan.block_minutes,
+        **plan.requests["simulate_cases"],
     params:
-        settings=plan.simulation_settings,
+        step=STEP,
+        settings=untracked(plan.simulation_settings),
     message:
         "Loads: {wildcards.inflow}, {wildcards.wind_speed} m/s, zeta {wildcards.zeta}, seeds {wildcards.first}-{wildcards.last}"
     shell:
-        "{STEP:q} simulate_cases {output:q} {input:q} <<< {params.settings:q} > {log:q} 2>&1"
+        "{params.step:q} simulate_cases {output:q} {input:q} <<< {params.settings:q} > {log:q} 2>&1"

@@ -8,7 +8,6 @@ from pathlib import Path
 from zetaload.campaign.config import Config
 from zetaload.campaign.solvers import SOLVERS
 from zetaload.errors import InputError
-from zetaload.solver.loads import find_channel
 from zetaload.turbine.definition import Turbine
 
 
@@ -27,10 +26,11 @@ def check_campaign(config: Config, turbine: Turbine) -> None:
         raise InputError(f"results: {results} is a file or lies under one; name a folder.")
     _check_box(config, turbine)
     _check_inflows(config, turbine)
-    available = SOLVERS[config.solver].channel_units(turbine, config.solver_settings)
+    with blaming(config.solver):
+        check_channel = SOLVERS[config.solver].check(turbine, config.solver_settings)
     for name, channel in config.fatigue.channels.items():
         with blaming(f"fatigue.channels.{name}"):
-            find_channel(channel.series, available, f"the {config.solver} solver")
+            check_channel(channel.series)
 
 
 def _check_box(config: Config, turbine: Turbine) -> None:

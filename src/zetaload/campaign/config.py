@@ -12,6 +12,7 @@ from zetaload.campaign.values import expand_numbers, named_entries
 from zetaload.errors import InputError
 from zetaload.files.versions import FORMAT_VERSION
 from zetaload.site.distributions import ClassStability, NormalStability, Weibull
+from zetaload.solver.openfast.settings import OpenfastSettings
 from zetaload.solver.settings import BuiltinSettings
 from zetaload.wind.settings import BoxGrid, Inflow
 
@@ -90,8 +91,8 @@ class Config(Section):
     """Stabilities z/L, written like wind_speeds. Negative is unstable."""
     seeds: int = Field(6, ge=1, le=1000)
     """How many random realisations of each case."""
-    seeds_per_job: int = Field(6, ge=1, le=1000)
-    """How many seeds one job takes. The results do not depend on it."""
+    seeds_per_job: int | None = Field(None, ge=1, le=1000)
+    """How many seeds one job takes: by default 6, or 1 with OpenFAST. The results do not depend on it."""
     duration: float = Field(600, ge=1, le=86400)
     """The seconds of each run that are counted."""
     transient: float = Field(60, ge=0, le=86400)
@@ -114,6 +115,8 @@ class Config(Section):
     """The solver's name."""
     builtin: BuiltinSettings = BuiltinSettings()
     """The settings of the built-in solver."""
+    openfast: OpenfastSettings = OpenfastSettings()
+    """The settings of OpenFAST as the solver."""
     site: Site
     fatigue: Fatigue
 
@@ -123,6 +126,10 @@ class Config(Section):
     @property
     def solver_settings(self) -> Any:
         return getattr(self, self.solver)
+
+    @property
+    def block_size(self) -> int:
+        return self.seeds_per_job or SOLVERS[self.solver].seeds_per_job
 
     @property
     def all_zetas(self) -> list[float]:

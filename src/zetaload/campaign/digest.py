@@ -25,21 +25,21 @@ def summary_text(summary: xr.Dataset) -> str:
     table = [["channel", "m", "inflow", "DEL", "", f"over {baseline}" if baseline else ""]]
     for row in lifetime_rows(summary):
         if row["weighting"] == "miner":
-            load = _with_interval(row, "lifetime_del", 4)
-            ratio = _with_interval(row, "lifetime_ratio", 3) if row["inflow"] != baseline else ""
+            load = with_interval(row, "lifetime_del", 4)
+            ratio = with_interval(row, "lifetime_ratio", 3) if row["inflow"] != baseline else ""
             table.append([str(row["channel"]), f"{row['wohler']:g}", str(row["inflow"]), load, str(row["unit"]), ratio])
     widths = [max(map(len, column)) for column in zip(*table, strict=True)]
     lines = [
         f"Site: {summary.site}. The wind speed bins cover {float(summary.wind_probability.sum()):.0%} of the time.",
         f"Lifetime DELs by Miner's rule, {summary.reference_cycles:g} cycles, with 95 % seed intervals:",
         *("  " + "  ".join(map(str.ljust, cells, widths)).rstrip() for cells in table),
-        *_equivalent_stability(summary),
-        *_cautions(summary),
+        *equivalent_stability_lines(summary),
+        *cautions(summary),
     ]
     return "\n".join(lines) + "\n"
 
 
-def _with_interval(row: dict[str, str | float], name: str, digits: int) -> str:
+def with_interval(row: dict[str, str | float], name: str, digits: int) -> str:
     value, low, high = (float(row[name + end]) for end in ("", "_low", "_high"))
     if math.isnan(value):
         return ""
@@ -48,7 +48,7 @@ def _with_interval(row: dict[str, str | float], name: str, digits: int) -> str:
     return f"{value:.{decimals}f}{interval}"
 
 
-def _equivalent_stability(summary: xr.Dataset) -> list[str]:
+def equivalent_stability_lines(summary: xr.Dataset) -> list[str]:
     first = summary.sel(weighting="miner").isel(channel=0)
     lines = []
     for inflow in first.inflow.values[first.uses_stability.values == 1]:
@@ -60,7 +60,7 @@ def _equivalent_stability(summary: xr.Dataset) -> list[str]:
     return lines
 
 
-def _cautions(summary: xr.Dataset) -> list[str]:
+def cautions(summary: xr.Dataset) -> list[str]:
     lines = []
     coverage = summary.stability_coverage
     thin = coverage[coverage < _LEAST_COVERAGE]

@@ -1,73 +1,72 @@
 """Where each file lies in the results folder. With their default arguments, the methods give the rules' patterns."""
 
-import hashlib
 import shutil
-from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
 BLOCK = "u{wind_speed}_z{zeta}_s{first}-{last}"
-FIGURE_NAMES = ("lifetime", "del_against_zeta", "del_against_wind_speed", "equivalent_stability")
 
 
 @dataclass(frozen=True)
 class Layout:
     root: Path
+    scratch: Path | None = None
+    """Holds the boxes in place of `root`."""
 
     def boxes(self, inflow: str = "{inflow}", fingerprint: str = "{box_print}", block: str = BLOCK) -> str:
-        return self._path("boxes", inflow, fingerprint, block)
+        return str((self.scratch or self.root).joinpath("boxes", inflow, fingerprint, block))
 
     def loads(self, inflow: str = "{inflow}", fingerprint: str = "{load_print}", block: str = BLOCK) -> str:
         return self._path("loads", inflow, fingerprint, block)
 
+    def finished_cases(self, inflow: str, fingerprint: str) -> str:
+        """Snakemake deletes all output of a failed job, or of a failed allocation. What is here it leaves alone."""
+        return self._path(".finished", inflow, fingerprint)
+
     def counts(self, inflow: str = "{inflow}", fingerprint: str = "{count_print}", speed: str = "{wind_speed}") -> str:
         return self._path("counts", inflow, fingerprint, f"u{speed}.nc")
 
-    def figure(self, name: str) -> str:
-        return self._path("figures", f"{name}.png")
+    @property
+    def figures(self) -> str:
+        return self._path("figures")
+
+    @property
+    def tables(self) -> str:
+        return self._path("tables")
 
     def log(self, output: str) -> str:
         """The same path under logs/, with the ending .log."""
-        return self._path("logs", str(Path(output).relative_to(self.root)).removesuffix(".nc") + ".log")
+        base = self.scratch if self.scratch and Path(output).is_relative_to(self.scratch) else self.root
+        return self._path("logs", str(Path(output).relative_to(base)).removesuffix(".nc") + ".log")
 
     def stamp(self, fingerprint: str) -> str:
-        """The summary's name is fixed, so an empty file beside it carries its fingerprint."""
-        return self._path(f".summary-{fingerprint}")
+        return self._path(f".config-{fingerprint}")
 
     @property
     def summaries(self) -> dict[str, str]:
         names = {"netcdf": "summary.nc", "table": "lifetime.csv", "text": "summary.txt", "config": "config_used.yaml"}
         return {kind: self._path(name) for kind, name in names.items()}
 
-    def remove_stamps(self) -> None:
-        for stamp in self.root.glob(".summary-*"):
-            stamp.unlink()
-
     def set_aside_summaries(self) -> None:
         """If the run that replaces them fails, they must not stand as its result."""
-        for path in map(Path, (*self.summaries.values(), *map(self.figure, FIGURE_NAMES))):
-            if path.is_file():
-                (self.root / "superseded").mkdir(exist_ok=True)
-                path.replace(self.root / "superseded" / path.name)
+        for stamp in self.root.glob(".config-*"):
+            stamp.unlink()
+        for path in filter(Path.exists, map(Path, (*self.summaries.values(), self.figures, self.tables))):
+            aside = self.root / "superseded" / path.name
+            aside.parent.mkdir(exist_ok=True)
+            shutil.rmtree(aside, ignore_errors=True)
+            path.replace(aside)
+
+    def tidy(self, finished_cases: list[str]) -> None:
+        """Once the campaign is whole: drop the second names of its cases, and the files that killed jobs had begun."""
+        for folder in map(Path, finished_cases):
+            shutil.rmtree(folder, ignore_errors=True)
+            with suppress(OSError):  # other settings still have cases there
+                folder.parent.rmdir()
+                folder.parent.parent.rmdir()
+        for partial in (*self.root.glob(".partial-*.*"), *self.root.glob("counts/*/*/.partial-*.nc")):
+            partial.unlink()
 
     def _path(self, *parts: str) -> str:
         return str(self.root.joinpath(*parts))
-
-
-def file_digest(path: Path) -> str:
-    return hashlib.sha256(path.read_bytes()).hexdigest()
-
-
-@contextmanager
-def atomic_folder(path: Path) -> Iterator[Path]:
-    """Yield a hidden sibling to fill, and rename it once it is whole. What a killed job left there is cleared."""
-    partial = path.with_name(f".partial-{path.name}")
-    shutil.rmtree(partial, ignore_errors=True)
-    partial.mkdir(parents=True)
-    try:
-        yield partial
-        shutil.rmtree(path, ignore_errors=True)
-        partial.replace(path)
-    finally:
-        shutil.rmtree(partial, ignore_errors=True)

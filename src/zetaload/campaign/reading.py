@@ -32,13 +32,19 @@ _EXPECTED = {
 
 
 def read_config(files: Iterable[str | Path], overrides: Mapping[str, Any] | None = None) -> Config:
-    """Each file changes the ones before it, and `overrides` (from `--config`) change them all."""
+    """Each file changes the ones before it, and `overrides` (from `--config`) change them all.
+
+    The override `config_file` names a last file. Snakemake does not open that one, so it need not be UTF-8.
+    """
+    overrides = dict(overrides or {})
+    if "config_file" in overrides:
+        files = [*files, Path(str(overrides.pop("config_file"))).expanduser()]
     merged: dict[str, Any] = {}
     for path in files:
         layer = read_yaml(path)
         check_format_version(layer.get("format_version"), path)
         merged = _merge(merged, layer)
-    merged = _merge(merged, _map_leaves(dict(overrides or {}), str, parse_scalar))
+    merged = _merge(merged, _map_leaves(overrides, str, parse_scalar))
     try:
         # pydantic takes true for the number 1, but the word only for a switch.
         return Config.model_validate(_map_leaves(merged, bool, lambda switch: str(switch).lower()))

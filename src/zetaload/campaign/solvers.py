@@ -1,22 +1,42 @@
 """The solvers that a campaign can name. Each one's settings are under the top-level config key of its name."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from functools import partial
+from pathlib import Path
 from typing import Any, NamedTuple
 
+from zetaload.campaign.fingerprints import changed_settings, file_digest, fingerprint
 from zetaload.solver.channels import channel_units
-from zetaload.solver.loads import Loads
+from zetaload.solver.loads import Loads, find_channel
+from zetaload.solver.openfast.deck import Deck
+from zetaload.solver.openfast.settings import OpenfastSettings
 from zetaload.solver.settings import BuiltinSettings
 from zetaload.turbine.definition import Turbine
 from zetaload.wind.box import Box
 
 Simulate = Callable[[Box, Turbine, Any], Loads]
+CheckChannel = Callable[[str], object]
 
 
 class Solver(NamedTuple):
     settings: type
-    channel_units: Callable[[Turbine, Any], dict[str, str]]
+    check: Callable[[Turbine, Any], CheckChannel]
+    """Refuses what cannot run, and returns a function that refuses the name of a channel that will not be written."""
+    identity: Callable[[Any], Any]
+    """What the loads depend on, from the settings, as JSON."""
     start: Callable[[], Simulate]
     """Does the costly imports, which only a job that simulates should pay for."""
+    seeds_per_job: int
+    slowness: float
+    """The seconds to allow for each simulated one on a slow node."""
+
+
+def solver_print(turbine_files: Iterable[str], solver: str, settings: Any) -> str:
+    return fingerprint([file_digest(Path(path)) for path in turbine_files], solver, SOLVERS[solver].identity(settings))
+
+
+def _check_builtin(turbine: Turbine, settings: BuiltinSettings) -> CheckChannel:
+    return partial(find_channel, available=channel_units(turbine, settings), source="the builtin solver")
 
 
 def _start_builtin() -> Simulate:
@@ -26,4 +46,29 @@ def _start_builtin() -> Simulate:
     return simulate
 
 
-SOLVERS = {"builtin": Solver(BuiltinSettings, channel_units, _start_builtin)}
+def _check_openfast(turbine: Turbine, settings: OpenfastSettings) -> CheckChannel:
+    deck = Deck(settings.find_deck())
+    settings.find_executable()
+    deck.check(turbine)
+    return deck.check_channel
+
+
+def _identify_openfast(settings: OpenfastSettings) -> list[str]:
+    """Contents only: moving the deck or the program, or allowing more time, reruns nothing."""
+    return [*map(file_digest, (settings.find_executable(), *Deck(settings.find_deck()).files.values()))]
+
+
+def _start_openfast() -> Simulate:
+    from zetaload.solver.openfast.run import simulate
+
+    return simulate
+
+
+SOLVERS = {
+    "builtin": Solver(
+        BuiltinSettings, _check_builtin, changed_settings, _start_builtin, seeds_per_job=6, slowness=0.005
+    ),
+    "openfast": Solver(
+        OpenfastSettings, _check_openfast, _identify_openfast, _start_openfast, seeds_per_job=1, slowness=1
+    ),
+}

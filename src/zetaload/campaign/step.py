@@ -13,6 +13,7 @@ import typing
 from pathlib import Path
 from typing import Any
 
+from zetaload.campaign.run_times import cost_line
 from zetaload.errors import ZetaloadError
 
 
@@ -20,13 +21,13 @@ def main(name: str, *paths: str) -> int:
     run = importlib.import_module(f"zetaload.campaign.steps.{name}").run
     hints = typing.get_type_hints(run)
     settings = {key: restore(hints[key], value) for key, value in json.load(sys.stdin).items()}
-    start_up = time.process_time()
+    start_up, started = time.process_time(), time.monotonic()
     try:
         run(*map(Path, paths), **settings)
     except (ZetaloadError, OSError) as error:
         print(f"error: {error}", file=sys.stderr)
         return 1
-    print(f"{name} took {time.process_time():.2f} CPU s, of which {start_up:.2f} to start")
+    print(cost_line(name, start_up, time.monotonic() - started))
     return 0
 
 

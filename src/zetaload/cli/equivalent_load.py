@@ -4,19 +4,20 @@ import argparse
 import sys
 from pathlib import Path
 
+from zetaload.campaign.load_files import read_loads
 from zetaload.errors import InputError
 from zetaload.fatigue.cycles import Material, check_half_cycle_weight
 from zetaload.fatigue.series import measure_series
 from zetaload.files.table import csv_text
-from zetaload.solver.loads import read_netcdf_loads
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("loads", type=Path, metavar="LOADS", help="a NetCDF file of load series")
+    add("loads", type=Path, metavar="LOADS", help="load series: .nc, OpenFAST's .outb or .out, or CSV")
     add("--channel", action="append", required=True, metavar="NAME", help="such as RootMyb1; may be repeated")
     add("--wohler", action="append", required=True, type=float, metavar="M", help="the S-N exponent; may be repeated")
     add("--skip", type=float, default=0.0, metavar="SECONDS", help="leave out this much of the start (default 0)")
+    add("--time", metavar="NAME", help="a text file's column of seconds (default: the one named Time)")
     add("--half-cycle-weight", type=float, default=0.5, metavar="W", help="for unclosed cycles (default 0.5)")
     add("--ultimate-load", type=float, metavar="LOAD", help="apply the Goodman correction; in the channel's unit")
     add("--fixed-mean", type=float, default=0.0, metavar="LOAD", help="the mean that Goodman refers to (default 0)")
@@ -26,7 +27,7 @@ def run(arguments: argparse.Namespace) -> None:
     """One row for every channel with every exponent."""
     materials = [Material(wohler, arguments.ultimate_load, arguments.fixed_mean) for wohler in arguments.wohler]
     check_half_cycle_weight(arguments.half_cycle_weight)
-    loads = read_netcdf_loads(arguments.loads, arguments.channel)
+    loads = read_loads(arguments.loads, arguments.channel, arguments.time)
     rows = []
     for name, series in loads.channels.items():
         for material in materials:

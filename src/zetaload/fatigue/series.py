@@ -33,6 +33,10 @@ def measure_series(
 
 def _after_transient(time: NDArray[np.float64], skip: float) -> slice:
     """The samples from `skip` seconds after the first one."""
+    if not np.isfinite(time).all():
+        raise InputError(
+            f"the time of sample {np.argmin(np.isfinite(time)) + 1} is missing; fill it in or remove the row."
+        )
     if time.size < 2 or not (np.diff(time) > 0).all():
         raise InputError("time must hold two or more values, each later than the one before.")
     # The margin keeps a sample that rounding has put just before the cut.

@@ -1,6 +1,8 @@
-"""Write a file so that it is either whole or absent."""
+"""Write a file or a folder so that it is either whole or absent."""
 
+import glob
 import os
+import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -27,3 +29,21 @@ def atomic_path(path: str | Path) -> Iterator[Path]:
 def write_text(path: str | Path, text: str) -> None:
     with atomic_path(path) as partial:
         partial.write_text(text, encoding="utf-8", newline="\n")
+
+
+@contextmanager
+def atomic_folder(path: Path) -> Iterator[Path]:
+    """Yield a hidden sibling to fill, and rename it once it is whole. What a killed writer left there is cleared."""
+    for stale in path.parent.glob(f".partial-{glob.escape(path.name)}@*"):
+        shutil.rmtree(stale, ignore_errors=True)
+    partial = path.with_name(f".partial-{path.name}@{os.urandom(4).hex()}")
+    partial.mkdir(parents=True)
+    token = partial / ".writing"
+    token.touch()
+    try:
+        yield partial
+        token.unlink()  # fails for a job that outlived its Snakemake, once a second writer has cleared its folder
+        shutil.rmtree(path, ignore_errors=True)
+        partial.replace(path)
+    finally:
+        shutil.rmtree(partial, ignore_errors=True)

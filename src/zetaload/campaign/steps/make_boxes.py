@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from zetaload.campaign.cases import Block
-from zetaload.campaign.layout import atomic_folder
+from zetaload.files.atomic import atomic_folder
 from zetaload.wind.formats import write_box
 from zetaload.wind.generate import generate_boxes
 from zetaload.wind.settings import BoxGrid, Inflow

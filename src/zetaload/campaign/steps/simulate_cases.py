@@ -1,31 +1,70 @@
 """Run the turbine through the boxes of one block of seeds."""
 
+import shutil
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from zetaload.campaign.cases import Block
-from zetaload.campaign.layout import atomic_folder, file_digest
-from zetaload.campaign.solvers import SOLVERS
+from zetaload.campaign.solvers import SOLVERS, solver_print
 from zetaload.campaign.step import restore
 from zetaload.errors import InputError, SimulationError, ZetaloadError
-from zetaload.solver.loads import write_loads
-from zetaload.turbine.library import load_turbine, turbine_path
+from zetaload.files.atomic import atomic_folder
+from zetaload.solver.loads import read_netcdf_loads, write_loads
+from zetaload.turbine.library import load_turbine
+from zetaload.wind.box import Box
 from zetaload.wind.formats import read_box
 
 
 def run(
-    output: Path, boxes: Path, *, block: Block, turbine: str, turbine_digest: str, solver: str, solver_settings: Any
+    output: Path,
+    boxes: Path,
+    *,
+    block: Block,
+    turbine: str,
+    turbine_files: tuple[str, ...],
+    solver: str,
+    solver_settings: Any,
+    planned_print: str,
+    finished_folder: str,
 ) -> None:
-    definition = load_turbine(turbine)
-    if file_digest(turbine_path(turbine)) != turbine_digest:
-        raise InputError(f"{turbine} has changed since the campaign started; start the campaign again.")
-    settings = restore(SOLVERS[solver].settings, solver_settings)
-    simulate = SOLVERS[solver].start()
+    """Each case goes to `finished_folder` as it ends, so that a later attempt does only the others."""
+    definition, settings = load_turbine(turbine), restore(SOLVERS[solver].settings, solver_settings)
+    simulate, finished = SOLVERS[solver].start(), Path(finished_folder)
+    for case in block.cases:
+        if _is_whole(finished / case.file_name):
+            print(f"{case}: kept from an earlier attempt")
+            continue
+        try:
+            loads = simulate(_read_box(boxes / case.file_name), definition, settings)
+            if solver_print(turbine_files, solver, settings) != planned_print:
+                raise InputError("the turbine or the deck has changed since the campaign started; start it again.")
+            write_loads(replace(loads, attributes=loads.attributes | case._asdict()), finished / case.file_name)
+        except ZetaloadError as error:
+            raise SimulationError(f"{case}: {error}") from error
     with atomic_folder(output) as folder:
         for case in block.cases:
-            try:
-                loads = simulate(read_box(boxes / case.file_name), definition, settings)
-            except ZetaloadError as error:
-                raise SimulationError(f"{case}: {error}") from error
-            write_loads(replace(loads, attributes=loads.attributes | case._asdict()), folder / case.file_name)
+            _link(finished / case.file_name, folder / case.file_name)
+
+
+def _read_box(path: Path) -> Box:
+    try:
+        return read_box(path)
+    except InputError as error:
+        raise InputError(f"{error} To make it again, delete the folder {path.parent}.") from None
+
+
+def _is_whole(path: Path) -> bool:
+    """After a power cut, a file can have its name without its content."""
+    try:
+        read_netcdf_loads(path)
+    except (InputError, RuntimeError, OSError):
+        return False
+    return True
+
+
+def _link(source: Path, target: Path) -> None:
+    try:
+        target.hardlink_to(source)
+    except OSError:  # a file system without hard links
+        shutil.copy2(source, target)

@@ -14,13 +14,11 @@ from zetaload.files.table import csv_text
 from zetaload.files.versions import FORMAT_VERSION
 
 
-def run(output: Path, *counts: Path, config: Any, stamp: str) -> None:
+def run(output: Path, *counts: Path, config: Any) -> None:
     layout = Layout(output.parent)
-    layout.remove_stamps()
     summary = summarise(Config.model_validate(config), map(read_counts, counts))
     write_summary(summary, output)
     rows = [row | {"format_version": FORMAT_VERSION} for row in lifetime_rows(summary)]
     write_text(layout.summaries["table"], csv_text(rows))
     write_text(layout.summaries["text"], summary_text(summary))
     write_text(layout.summaries["config"], summary.attrs["config"])
-    write_text(stamp, "")

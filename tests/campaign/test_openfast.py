@@ -1,0 +1,191 @@
+"""OpenFAST as the solver.
+
+The executable is ZETALOAD_OPENFAST, or `openfast` on PATH. The deck is the NREL 5 MW for version 5 with a torque law in
+place of its controller library; ZETALOAD_OPENFAST_DECK names another with the same file names, as for version 4.
+"""
+
+import json
+import os
+import shutil
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from zetaload.campaign.load_files import read_loads
+from zetaload.campaign.plan import Plan
+from zetaload.errors import InputError, SimulationError
+from zetaload.solver.builtin import OperatingPoint, operating_point
+from zetaload.solver.loads import read_netcdf_loads
+from zetaload.solver.openfast.deck import MAIN, Deck
+from zetaload.solver.openfast.output import read_outb
+from zetaload.solver.openfast.run import case_changes, simulate
+from zetaload.solver.openfast.settings import OpenfastSettings
+from zetaload.turbine.importer.deck_file import DeckFile
+from zetaload.turbine.library import load_turbine
+from zetaload.wind.generate import generate_boxes
+from zetaload.wind.settings import BoxGrid, Inflow
+
+TORQUE_LAW = {"PCMode": 0, "VSContrl": 1, "VS_RtGnSp": 1161.9, "VS_RtTq": 43093, "VS_Rgn2K": 0.025576, "VS_SlPc": 10}
+
+
+@pytest.fixture
+def executable():
+    return shutil.which(os.environ.get("ZETALOAD_OPENFAST", "openfast")) or pytest.skip("OpenFAST is absent")
+
+
+@pytest.fixture
+def deck(shared, tmp_path):
+    folder = tmp_path / "Ola's $deck é"
+    if given := os.environ.get("ZETALOAD_OPENFAST_DECK"):
+        return Deck(Path(given)).copy(folder, {})
+    return Deck(shared / "openfast/decks/land/Main.fst").copy(folder, {"ServoFile": TORQUE_LAW})
+
+
+@pytest.fixture(scope="module")
+def turbine():
+    return load_turbine("nrel5mw")
+
+
+@pytest.fixture(scope="module")
+def box():
+    grid = BoxGrid(points_y=5, points_z=5, dt=0.25)
+    return next(generate_boxes(Inflow(), grid, hub_height=90, duration=3, wind_speed=16, zeta=0, seeds=[1]))
+
+
+def stand_in(folder, script):
+    (folder / "program").write_text(f"#!/bin/sh\n{script}\n")
+    (folder / "program").chmod(0o755)
+    return str(folder / "program")
+
+
+def replace_in(path, old, new):
+    assert old in path.read_text()
+    path.write_text(path.read_text().replace(old, new))
+
+
+def contents(folder):
+    return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+
+
+def test_real_run_starts_trimmed_in_our_wind(executable, deck, box, turbine):
+    before = contents(deck.parent)
+    loads, start = simulate(box, turbine, OpenfastSettings(str(deck), executable)), operating_point(box, turbine)
+    assert loads.time[[0, -1]] == pytest.approx([0, 3])
+    assert loads.channels["RotSpeed"][0] == pytest.approx(start.rotor_speed, rel=1e-5)
+    if DeckFile(deck).linked("ServoFile").number("PCMode"):  # without pitch control, version 5 jumps to PitNeut
+        assert loads.channels["BldPitch1"][0] == pytest.approx(start.pitch, abs=0.15)
+    for axis, at_hub in zip("XYZ", box.velocity[:, :, 2, 2], strict=True):
+        assert loads.channels[f"Wind1Vel{axis}"][:-1:5] == pytest.approx(at_hub, abs=2e-3)
+    assert contents(deck.parent) == before
+
+
+def test_real_campaign(executable, deck, fresh):
+    settings = json.dumps({"deck": str(deck), "executable": executable}, ensure_ascii=False)
+    with (fresh.folder / "study.yaml").open("a", encoding="utf-8") as config:
+        config.write(f"solver: openfast\nopenfast: {settings}\n")
+    fresh.snakemake(*fresh.only_summary, duration=2, transient=1, inflows="[own]", zetas=0, seeds_per_job="null")
+    files = sorted(fresh.results.glob("loads/own/*/*_s[12]-[12]/*.nc"))
+    assert len({path.parent for path in files}) == 2
+    assert "OpenFAST" in read_netcdf_loads(files[0]).attributes["description"]
+    assert np.unique(fresh.summary().del_1hz).size == 4
+
+
+def test_real_failure_shows_openfasts_message(executable, deck, box, turbine):
+    (deck.parent / "Airfoils/DU21_A17.dat").unlink()
+    with pytest.raises(SimulationError, match=r"(?s)OpenFAST failed with status.*DU21_A17\.dat"):
+        simulate(box, turbine, OpenfastSettings(str(deck), executable))
+
+
+@pytest.mark.parametrize(
+    ("script", "message"),
+    [
+        ("echo Timestep 1; exec sleep 60", r"(?s)stopped after 1 s; raise openfast.time_limit.*Timestep 1"),
+        ("echo Tower strike; exit 3", r"(?s)failed with status 3.*Tower strike"),
+        ("true", "wrote no output"),
+    ],
+)
+def test_failures(deck, box, turbine, tmp_path, script, message):
+    with pytest.raises(SimulationError, match=message):
+        simulate(box, turbine, OpenfastSettings(str(deck), stand_in(tmp_path, script), time_limit=1))
+
+
+def test_a_run_that_ends_early_is_a_failure(shared, deck, turbine, tmp_path):
+    grid = BoxGrid(points_y=3, points_z=3, dt=1)
+    box = next(generate_boxes(Inflow(), grid, hub_height=90, duration=700, wind_speed=16, zeta=0, seeds=[1]))
+    program = stand_in(tmp_path, f"cp '{shared}/openfast/land/u16_ntmB.outb' {deck.stem}.outb")
+    with pytest.raises(SimulationError, match="stopped at 660 s of 700 s"):
+        simulate(box, turbine, OpenfastSettings(str(deck), program))
+
+
+def test_copy_changes_only_the_values(shared, box, tmp_path):
+    original = shared / "openfast/decks/oc4/Main.fst"
+    changes = case_changes(box, OperatingPoint(11.5, 7.25, (5, 0, 0, 0, 2.5, 0))) | {"SeaStFile": {"WaveHs": 6}}
+    copied = Deck(original).copy(tmp_path, changes)
+    assert (copied.parent / "HydroData/marin_semi.hst").is_file()
+    structure = DeckFile(copied).linked("EDFile")
+    assert [structure.number(key) for key in ("RotSpeed", "BlPitch(3)", "PtfmPitch")] == [11.5, 7.25, 2.5]
+    changed = set()
+    for path, content in contents(copied.parent).items():
+        before = (original.parent / path.relative_to(copied.parent)).read_bytes()
+        lines = [text.decode("latin-1").splitlines() for text in (before, content)]
+        changed |= {new.split()[1] for old, new in zip(*lines, strict=True) if old != new}
+    assert {"TMax", "WindType", "WaveHs"} <= changed <= {keyword for values in changes.values() for keyword in values}
+
+
+def test_an_absolute_link_does_not_lead_back_to_the_original(deck, tmp_path):
+    shutil.copytree(deck.parent, tmp_path / "plain")
+    replace_in(deck, '"InflowWind.dat"', f'"{tmp_path}/plain/InflowWind.dat"')
+    copied = Deck(deck).copy(tmp_path / "private", {"InflowFile": {"WindType": 3}, MAIN: {}})
+    assert DeckFile(copied).linked("InflowFile").number("WindType") == 3
+    assert DeckFile(deck).linked("InflowFile").number("WindType") == 1
+
+
+def test_what_reruns_the_cases(configure, deck, tmp_path):
+    def counts(**changes):
+        settings = {"deck": str(deck), "executable": str(tmp_path / "program")} | changes
+        return Plan(configure(solver="openfast", openfast=settings)).counts
+
+    stand_in(tmp_path, "version 1")
+    seen = [counts()]
+    (deck.parent / "wind.bts").write_text("the deck's own wind")
+    (deck.parent / "Main.outb").write_text("a run by hand")
+    moved = shutil.copytree(deck.parent, deck.parent.with_name("moved")) / deck.name
+    assert counts(time_limit=9) == counts(deck=str(moved)) == seen[0]
+    for edited in (tmp_path / "program", deck.parent / "Airfoils/DU21_A17_coords.txt"):
+        edited.write_text(edited.read_text() + "\n")
+        assert counts() not in seen
+        seen.append(counts())
+
+
+@pytest.mark.parametrize(
+    ("changes", "text", "message"),
+    [
+        ({"TipRad": 70}, "", "rotor radius of 70 m.*zetaload import-turbine"),
+        ({"TowerHt": 100}, "", "hub height of 102.4 m"),
+        ({}, "fatigue: {channels: [RootMzb3]}", "fatigue.channels.RootMzb3: no OutList"),
+        ({}, "openfast: {executable: ./absent}", "openfast: the executable './absent' is not a program"),
+    ],
+)
+def test_refusals_before_any_job(configure, deck, tmp_path, changes, text, message):
+    settings = {"deck": str(Deck(deck).copy(tmp_path / "changed", {"EDFile": changes}))}
+    settings |= {} if "executable" in text else {"executable": "sh"}
+    with pytest.raises(InputError, match=message):
+        Plan(configure(text, solver="openfast", openfast=settings))
+
+
+def test_binary_and_text_output_agree_with_the_reference(shared, tmp_path):
+    land = shared / "openfast/land"
+    reference = read_netcdf_loads(land / "u16_ntmB.nc")
+    names = ["RootMyb1", "TwrBsMyt", "RotSpeed", "Wind1VelX"]
+    for file, tolerance in (("u16_ntmB.outb", 1e-6), ("u16_ntmB_10s.out", 1e-3)):
+        loads = read_loads(land / file, names)
+        assert loads.time.size > 200
+        assert loads.time == pytest.approx(reference.time[: loads.time.size], abs=1e-4)
+        for name in names:
+            assert loads.units[name] == reference.units[name]
+            assert loads.channels[name] == pytest.approx(reference.channels[name][: loads.time.size], rel=tolerance)
+    for size in (9, 300, -8):
+        (tmp_path / "cut.outb").write_bytes((land / "u16_ntmB.outb").read_bytes()[:size])
+        with pytest.raises(InputError, match="not a whole"):
+            read_outb(tmp_path / "cut.outb")
