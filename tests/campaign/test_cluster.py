@@ -83,8 +83,8 @@ def test_requests_follow_the_size_and_double_with_each_retry(configure):
     def asked(rule, attempt=1, **changes):
         return {name: requests(configure(**changes))[rule][name](None, attempt) for name in ("mem_mb", "runtime")}
 
-    usual, large = asked("make_boxes"), asked("make_boxes", box={"points_y": 64, "points_z": 64})
-    assert large["mem_mb"] - usual["mem_mb"] > 3 * 4 * 64 * 64 * 3300 / 1e6
+    usual, large = asked("make_boxes"), asked("make_boxes", box={"points_y": 128, "points_z": 128})
+    assert large["mem_mb"] - usual["mem_mb"] > 3 * 4 * 128 * 128 * 3300 / 1e6
     assert large["runtime"] > usual["runtime"]
     assert asked("make_boxes", attempt=3) == {name: 4 * size for name, size in usual.items()}
     assert asked("simulate_cases", solver="openfast")["runtime"] > 11
