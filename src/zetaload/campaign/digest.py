@@ -55,7 +55,7 @@ def equivalent_stability_lines(summary: xr.Dataset) -> list[str]:
         worst = first.sel(inflow=inflow).isel(wind_speed=first.damage_share.sel(inflow=inflow).values.argmax())
         lines.append(
             f"{inflow}: {worst.channel.item()} takes most damage at {float(worst.wind_speed):g} m/s, where the "
-            f"equivalent zeta is {float(worst.equivalent_zeta):.2f} and the site's mean {float(worst.mean_zeta):.2f}."
+            f"equivalent zeta is {float(worst.equivalent_zeta):z.2f} and the site's mean {float(worst.mean_zeta):z.2f}."
         )
     return lines
 

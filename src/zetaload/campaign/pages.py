@@ -63,7 +63,7 @@ def lifetime_table(summary: xr.Dataset) -> str:
 def site_table(summary: xr.Dataset) -> str:
     columns = (summary[name].values for name in ("wind_speed", "wind_probability", "mean_zeta", "stability_coverage"))
     rows = (
-        [speed, f"{share:.1%}", f"{zeta:.2f}", f"{covered:.1%}"]
+        [speed, f"{share:.1%}", f"{zeta:z.2f}", f"{covered:.1%}"]
         for speed, share, zeta, covered in zip(*columns, strict=True)
     )
     return _paragraphs([f"Site: {summary.site}"]) + _table(["wind speed (m/s)", "time", "mean zeta", "covered"], rows)
@@ -75,7 +75,7 @@ def equivalent_stability_table(summary: xr.Dataset) -> dict[str, str]:
         part = summary.sel(inflow=inflow, weighting="miner")
         ends = zip(*(part[f"equivalent_zeta{end}"].values for end in ("", "_low", "_high")), strict=True)
         rows = (
-            [speed, f"{mean:.2f}", *map(_zeta, *cells)]
+            [speed, f"{mean:z.2f}", *map(_zeta, *cells)]
             for speed, mean, cells in zip(part.wind_speed.values, part.mean_zeta.values, ends, strict=True)
         )
         tables[str(inflow)] = _table(["m/s", "site mean", *summary.channel.values], rows)
@@ -96,8 +96,8 @@ def config_listing(summary: xr.Dataset) -> str:
 
 
 def _zeta(value: float, low: float, high: float) -> str:
-    interval = "" if math.isnan(low) else f" ({low:.2f} to {high:.2f})"
-    return "" if math.isnan(value) else f"{value:.2f}{interval}"
+    interval = "" if math.isnan(low) else f" ({low:z.2f} to {high:z.2f})"
+    return "" if math.isnan(value) else f"{value:z.2f}{interval}"
 
 
 def _table(header: Sequence[str], rows: Iterable[Sequence[str | float]]) -> str:
