@@ -9,6 +9,7 @@ report: "report/workflow.rst"
 
 
 include: "rules/common.smk"
+include: "rules/site.smk"
 include: "rules/simulation.smk"
 include: "rules/fatigue.smk"
 include: "rules/report.smk"

@@ -56,7 +56,9 @@ onstart:
 
 
 onsuccess:
-    if Path(layout.summaries["text"]).exists():
+    if plan.config.stop_at == "boxes":
+        print(f"\nThe boxes are in {layout.root / 'boxes'}, and their checks in checks/ beside it.\n", flush=True)
+    elif Path(layout.summaries["text"]).exists():
         layout.tidy(plan.finished_cases)
         sys.stdout.reconfigure(errors="replace")
         print("", Path(layout.summaries["text"]).read_text(encoding="utf-8"), sep="\n", end="")
@@ -66,7 +68,7 @@ onsuccess:
 
 
 onerror:
-    if not Path(layout.summaries["netcdf"]).exists():
+    if plan.config.stop_at == "summary" and not Path(layout.summaries["netcdf"]).exists():
         print(
             "zetaload: the campaign is incomplete and has no summary. Its finished cases are kept; "
             "the same command goes on from them.",

@@ -39,6 +39,7 @@ rule note_config:
 rule summarise_campaign:
     input:
         counts=plan.counts,
+        site=plan.site_files,
         stamp=plan.stamp,
     output:
         **layout.summaries | {"table": LIFETIME_CSV},

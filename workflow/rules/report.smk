@@ -1,13 +1,46 @@
-from zetaload.campaign.report import FIGURES, TABLES, Listing, page_body
+from zetaload.campaign.report import FIGURES, INFLOW, INFLOW_CHECK_CAPTION, TABLES, Listing, page_body
 
 figure_list, table_list = Listing(FIGURES, "Figure"), Listing(TABLES, "Table")
 # The templates in ../report can reach nothing but the config.
-config["report"] = {"figures": figure_list, "tables": table_list, "page_body": page_body}
+config["report"] = {
+    "figures": figure_list,
+    "tables": table_list,
+    "page_body": page_body,
+    "inflow_check": INFLOW_CHECK_CAPTION,
+}
+
+
+def inflow_check(ending, kind):
+    return report(
+        layout.check() + ending,
+        caption="../report/inflow_check.rst",
+        category=INFLOW,
+        labels={"content": kind + ": {inflow}"},
+    )
+
+
+rule check_inflow:
+    input:
+        ancient(plan.mast_of),
+    output:
+        figure=inflow_check(".png", "Figure"),
+        table=inflow_check(".html", "Table"),
+    log:
+        layout.log(layout.check()),
+    resources:
+        **plan.requests["check_inflow"],
+    params:
+        step=STEP,
+        settings=untracked(plan.check_settings),
+    message:
+        "Inflow check: {wildcards.inflow}"
+    shell:
+        "{params.step:q} check_inflow {output.figure:q} {output.table:q} <<< {params.settings:q} > {log:q} 2>&1"
 
 
 rule draw_figures:
     input:
-        **plan.report_sources,
+        plan.report_inputs,
     output:
         figures=report(
             directory(layout.figures),

@@ -1,6 +1,8 @@
 rule make_boxes:
+    input:
+        ancient(plan.mast_of),
     output:
-        directory(layout.boxes()) if plan.config.keep_boxes else temp(directory(layout.boxes())),
+        directory(layout.boxes()) if plan.config.keeps_boxes else temp(directory(layout.boxes())),
     log:
         layout.log(layout.boxes()),
     group:

@@ -33,7 +33,7 @@ _COEFFICIENT_RANGES = {"A": (0.01, 10.0), "B": (0.0, 100.0), "C": (0.0, 100.0)}
 @dataclass(frozen=True)
 class Turbulence:
     model: str = "stability"
-    """stability (sigma from u* and zeta), iec-ntm, iec-offshore, fixed or table."""
+    """stability (sigma from u* and zeta), iec-ntm, iec-offshore, fixed, table, or one from the site's mast."""
     iec_class: str | None = None
     """iec-ntm: A+, A, B or C. B if neither this nor reference_intensity is given."""
     reference_intensity: float | None = None
@@ -180,6 +180,10 @@ def _table(level: Turbulence, conditions: Conditions) -> float:
     return value if level.standard_deviations else value * speed
 
 
+def _from_mast(level: Turbulence, _conditions: Conditions) -> float:
+    raise InputError(f"turbulence.model {level.model} works only in a campaign whose site names a mast.")
+
+
 class LevelModel(NamedTuple):
     sigma_u: Callable[[Turbulence, Conditions], float]
     keys: tuple[str, ...]
@@ -196,4 +200,9 @@ LEVELS = {
     "iec-offshore": LevelModel(_iec_offshore, ("reference_intensity",)),
     "fixed": LevelModel(_fixed, ("sigma", "intensity", *_EQUIVALENT_KEYS)),
     "table": LevelModel(_table, ("wind_speeds", "standard_deviations", "intensities", *_EQUIVALENT_KEYS)),
+    "mast-mean": LevelModel(_from_mast, _EQUIVALENT_KEYS),
+    "mast-p90": LevelModel(_from_mast, ()),
+    "mast-stability": LevelModel(_from_mast, _EQUIVALENT_KEYS, uses_stability=True),
 }
+# A campaign replaces these by what its mast has measured: a statistic of sigma per speed, or the fit of A, B and C.
+MAST_LEVELS = {"mast-mean": "mean", "mast-p90": "p90", "mast-stability": "fit"}

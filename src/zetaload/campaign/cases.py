@@ -47,10 +47,10 @@ class Block(NamedTuple):
         return f"u{spell(self.wind_speed)}_z{spell(self.zeta)}_s{self.first_seed}-{self.last_seed}"
 
 
-def blocks(inflow: str, wind_speed: float, zetas: tuple[float, ...], seeds: int, seeds_per_job: int) -> list[Block]:
+def blocks(inflow: str, wind_speed: float, zetas: tuple[float, ...], seeds: range, seeds_per_job: int) -> list[Block]:
     """Blocks start at fixed seeds, so that more seeds leave every whole block as it is."""
     return [
-        Block(inflow, wind_speed, zeta, first, min(first + seeds_per_job - 1, seeds))
+        Block(inflow, wind_speed, zeta, first, min(first + seeds_per_job - 1, seeds[-1]))
         for zeta in zetas
-        for first in range(1, seeds + 1, seeds_per_job)
+        for first in seeds[::seeds_per_job]
     ]

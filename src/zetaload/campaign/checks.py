@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from itertools import product
+from dataclasses import replace
 from pathlib import Path
 
+from zetaload.atmosphere.turbulence import MAST_LEVELS, Turbulence
 from zetaload.campaign.config import Config
 from zetaload.campaign.solvers import SOLVERS
+from zetaload.campaign.wind_source import WindSource
 from zetaload.errors import InputError
 from zetaload.turbine.definition import Turbine
 
@@ -26,8 +28,14 @@ def check_campaign(config: Config, turbine: Turbine) -> None:
         raise InputError(f"results: {results} is a file or lies under one; name a folder.")
     _check_box(config, turbine)
     _check_inflows(config, turbine)
+    solver = SOLVERS[config.solver]
     with blaming(config.solver):
-        check_channel = SOLVERS[config.solver].check(turbine, config.solver_settings)
+        check_channel = solver.check(turbine, config.solver_settings)
+    if config.sea and not solver.feels_waves(turbine, config.solver_settings):
+        raise InputError("sea: the turbine feels no waves; remove it, or take a floater such as nrel5mw-oc4.")
+    with blaming("motions"):
+        for name in config.motions or ():
+            check_channel(name)
     for name, channel in config.fatigue.channels.items():
         with blaming(f"fatigue.channels.{name}"):
             check_channel(channel.series)
@@ -48,14 +56,17 @@ def _check_box(config: Config, turbine: Turbine) -> None:
 
 
 def _check_inflows(config: Config, turbine: Turbine) -> None:
-    """The mean wind and the turbulence level must exist at the corners of the campaign."""
-    hub, reach = turbine.hub_height, config.box.height / 2
+    """A box must be possible at the corners of the campaign."""
     for name, inflow in config.inflows.items():
-        with blaming("zetas"):
-            inflow.check_zetas(config.zetas)
-        speeds, zetas = config.wind_speeds, config.zetas_of(name)
-        for speed, zeta in product((speeds[0], speeds[-1]), (zetas[0], zetas[-1])):
+        if inflow.turbulence.model in MAST_LEVELS:
+            if not config.site.mast:
+                raise InputError(f"inflows.{name}: {inflow.turbulence.model} needs `site: {{mast: FILE}}`; name one.")
+            inflow = replace(inflow, turbulence=Turbulence("iec-ntm"))  # the mast is not analysed yet
+        wind = WindSource(inflow, config.box, turbine.hub_height, config.transient + config.duration)
+        for speed in config.wind_speeds if config.zeta_by_speed else {config.wind_speeds[0], config.wind_speeds[-1]}:
+            zetas = config.zetas_of(name, speed)
+            with blaming("zetas"):
+                inflow.check_zetas(zetas if config.zeta_by_speed else config.zetas)
             with blaming(f"inflows.{name}"):
-                conditions = inflow.conditions(hub_height=hub, wind_speed=speed, zeta=zeta)
-                inflow.profile.speeds(conditions, [hub - reach, hub + reach])
-                inflow.sigmas(conditions)
+                for zeta in {zetas[0], zetas[-1]}:
+                    wind.boxes(speed, zeta, seeds=[])

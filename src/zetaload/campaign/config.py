@@ -1,19 +1,22 @@
 """The config's keys. The settings of the lower layers are nested as they are, and check themselves."""
 
 import json
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Discriminator, Field, Tag, field_validator, model_validator
+from pydantic import BeforeValidator, Field, field_validator, model_validator
 
 from zetaload.atmosphere.checks import check_choice
 from zetaload.campaign.channels import Channel, usual_wohler
+from zetaload.campaign.shortcut import ZetaBySpeed
+from zetaload.campaign.site_settings import Site
 from zetaload.campaign.solvers import SOLVERS
-from zetaload.campaign.values import expand_numbers, named_entries
+from zetaload.campaign.values import Section, expand_numbers, named_entries
 from zetaload.errors import InputError
 from zetaload.files.versions import FORMAT_VERSION
-from zetaload.site.distributions import ClassStability, NormalStability, Weibull
 from zetaload.solver.openfast.settings import OpenfastSettings
+from zetaload.solver.sea import Sea
 from zetaload.solver.settings import BuiltinSettings
+from zetaload.wind.formats import FORMATS
 from zetaload.wind.settings import BoxGrid, Inflow
 
 MAX_CASES = 200_000
@@ -24,11 +27,6 @@ Numbers = Annotated[
 ]
 
 
-def _stability_form(table: Any) -> str:
-    by_class = isinstance(table, dict) and not {"classes", "shares"}.isdisjoint(table)
-    return "<classes>" if by_class or isinstance(table, ClassStability) else "<normal>"
-
-
 def _complete_channels(given: Any) -> Any:
     channels = named_entries(given)
     if not isinstance(channels, dict):
@@ -37,26 +35,6 @@ def _complete_channels(given: Any) -> Any:
         keys = {"series": name} | (entry if isinstance(entry, dict) else {"wohler": entry})
         channels[name] = {"wohler": usual_wohler(str(keys["series"]))} | keys
     return channels
-
-
-class Section(BaseModel):
-    model_config = ConfigDict(
-        extra="forbid", frozen=True, allow_inf_nan=False, coerce_numbers_to_str=True, use_attribute_docstrings=True
-    )
-
-
-class Site(Section):
-    """How often each wind speed and stability occurs. Only the summary depends on it."""
-
-    name: str = Field("unnamed site", max_length=100)
-    """Shown in the summary and on the figures."""
-    weibull: Weibull
-    """The wind speed at hub height."""
-    stability: Annotated[
-        Annotated[NormalStability, Tag("<normal>")] | Annotated[ClassStability, Tag("<classes>")],
-        Discriminator(_stability_form),
-    ]
-    """P(zeta | U), as a mean and standard deviation per speed, or as class probabilities."""
 
 
 class Fatigue(Section):
@@ -89,14 +67,18 @@ class Config(Section):
     """Cut-in and cut-out speed in m/s. The end bins of wind speed stop there."""
     zetas: Numbers
     """Stabilities z/L, written like wind_speeds. Negative is unstable."""
+    zeta_by_speed: ZetaBySpeed | None = None
+    """One stability per wind speed, in place of zetas."""
     seeds: int = Field(6, ge=1, le=1000)
     """How many random realisations of each case."""
+    first_seed: int = Field(1, ge=1, le=10**9)
+    """The number of the first; a later one gives fresh realisations."""
     seeds_per_job: int | None = Field(None, ge=1, le=1000)
     """How many seeds one job takes: by default 6, or 1 with OpenFAST. The results do not depend on it."""
     duration: float = Field(600, ge=1, le=86400)
     """The seconds of each run that are counted."""
     transient: float = Field(60, ge=0, le=86400)
-    """The seconds that are simulated before those, and left out."""
+    """The seconds that are simulated before those, and left out. A floater brings its own default."""
     inflows: Annotated[
         dict[str, Inflow],
         Field(min_length=1, max_length=50),
@@ -109,8 +91,14 @@ class Config(Section):
     """The grid of the wind boxes."""
     keep_boxes: bool = False
     """Keep each box after its simulation."""
+    stop_at: Literal["summary", "boxes"] = "summary"
+    """With boxes, the campaign makes and keeps the wind boxes, and simulates nothing."""
+    box_format: str = "netcdf"
+    """The format of the boxes of such a campaign."""
     turbine: str = "nrel5mw"
     """A shipped turbine's name, or the path of a turbine file."""
+    sea: Sea | None = None
+    """The waves that a floater meets. Without them, the water is still."""
     solver: str = "builtin"
     """The solver's name."""
     builtin: BuiltinSettings = BuiltinSettings()
@@ -119,9 +107,21 @@ class Config(Section):
     """The settings of OpenFAST as the solver."""
     site: Site
     fatigue: Fatigue
+    motions: Annotated[tuple[str, ...], Field(max_length=100)] | None = None
+    """Channels whose mean, standard deviation and extremes the summary holds, beside those of fatigue.channels."""
 
-    def zetas_of(self, inflow: str) -> tuple[float, ...]:
-        return self.zetas if self.inflows[inflow].uses_stability else (0.0,)
+    def zetas_of(self, inflow: str, wind_speed: float) -> tuple[float, ...]:
+        if not self.inflows[inflow].uses_stability:
+            return (0.0,)
+        return (self.zeta_by_speed.at(wind_speed),) if self.zeta_by_speed else self.zetas
+
+    @property
+    def seed_numbers(self) -> range:
+        return range(self.first_seed, self.first_seed + self.seeds)
+
+    @property
+    def keeps_boxes(self) -> bool:
+        return self.keep_boxes or self.stop_at == "boxes"
 
     @property
     def solver_settings(self) -> Any:
@@ -133,11 +133,14 @@ class Config(Section):
 
     @property
     def all_zetas(self) -> list[float]:
-        return sorted(set(self.zetas).union(*map(self.zetas_of, self.inflows)))
+        simulated = (self.zetas_of(inflow, speed) for inflow in self.inflows for speed in self.wind_speeds)
+        return sorted(set(() if self.zeta_by_speed else self.zetas).union(*simulated))
 
     @property
     def case_count(self) -> int:
-        return sum(len(self.zetas_of(inflow)) for inflow in self.inflows) * len(self.wind_speeds) * self.seeds
+        swept = 1 if self.zeta_by_speed else len(self.zetas)
+        per_speed = sum(swept if inflow.uses_stability else 1 for inflow in self.inflows.values())
+        return per_speed * len(self.wind_speeds) * self.seeds
 
     @field_validator("results")
     @classmethod
@@ -152,6 +155,11 @@ class Config(Section):
         check_choice("solver", self.solver, SOLVERS)
         if self.baseline is not None:
             check_choice("baseline", self.baseline, self.inflows)
+        check_choice("box_format", self.box_format, FORMATS)
+        if self.box_format != "netcdf" and self.stop_at != "boxes":
+            raise InputError("box_format is for other solvers, and needs `stop_at: boxes`; add that, or remove it.")
+        if len({name.casefold() for name in self.motions or ()}) < len(self.motions or ()):
+            raise InputError("motions holds a channel twice; remove one.")
         self._check_wind_speeds()
         self._check_size()
         return self
@@ -173,7 +181,8 @@ class Config(Section):
                 f"inflows x wind_speeds x zetas x seeds is {self.case_count:,} cases, and the limit is {MAX_CASES:,}; "
                 "take fewer, or split the campaign."
             )
-        cells = len(self.inflows) * len(self.wind_speeds) * len(self.all_zetas) * self.seeds
+        zetas = len(self.wind_speeds) if self.zeta_by_speed else len(self.all_zetas)
+        cells = len(self.inflows) * len(self.wind_speeds) * zetas * self.seeds
         if cells * len(self.fatigue.channels) > MAX_SUMMARY_CELLS:
             raise InputError(
                 f"inflows x wind_speeds x zetas x seeds x fatigue.channels is over the limit of "

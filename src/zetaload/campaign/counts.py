@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from zetaload.fatigue.series import Measures
+from zetaload.fatigue.series import Measures, Statistics
 from zetaload.files.netcdf import create_netcdf, open_netcdf
 
 _DIMENSIONS = ("zeta", "seed", "channel")
@@ -20,6 +20,9 @@ class Counts(NamedTuple):
     units: list[str]
     measures: dict[str, NDArray[np.float64]]
     """Each field of `Measures`, over (zeta, seed, channel)."""
+    motion_units: list[str]
+    motions: dict[str, NDArray[np.float64]]
+    """Each field of `Statistics`, over (zeta, seed, motion)."""
 
 
 def write_counts(counts: Counts, path: Path) -> None:
@@ -32,6 +35,10 @@ def write_counts(counts: Counts, path: Path) -> None:
             dataset.createVariable(name, str, ("channel",))[:] = np.array(labels, dtype=object)
         for name, values in counts.measures.items():
             dataset.createVariable(name, "f8", _DIMENSIONS)[:] = values
+        dataset.createDimension("motion", len(counts.motion_units))
+        dataset.createVariable("motion_unit", str, ("motion",))[:] = np.array(counts.motion_units, dtype=object)
+        for name, values in counts.motions.items():
+            dataset.createVariable(f"motion_{name}", "f8", (*_DIMENSIONS[:2], "motion"))[:] = values
 
 
 def read_counts(path: Path) -> Counts:
@@ -43,4 +50,6 @@ def read_counts(path: Path) -> Counts:
             list(dataset["channel"][:]),
             list(dataset["unit"][:]),
             {name: dataset[name][:] for name in Measures._fields},
+            list(dataset["motion_unit"][:]),
+            {name: dataset[f"motion_{name}"][:] for name in Statistics._fields},
         )

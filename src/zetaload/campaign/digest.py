@@ -34,6 +34,7 @@ def summary_text(summary: xr.Dataset) -> str:
         f"Lifetime DELs by Miner's rule, {summary.reference_cycles:g} cycles, with 95 % seed intervals:",
         *("  " + "  ".join(map(str.ljust, cells, widths)).rstrip() for cells in table),
         *equivalent_stability_lines(summary),
+        *method_lines(summary),
         *cautions(summary),
     ]
     return "\n".join(lines) + "\n"
@@ -48,10 +49,27 @@ def with_interval(row: dict[str, str | float], name: str, digits: int) -> str:
     return f"{value:.{decimals}f}{interval}"
 
 
+def swept_inflows(summary: xr.Dataset) -> list[str]:
+    """Those that have an equivalent stability."""
+    swept = summary.equivalent_zeta_crossings.notnull().any(("weighting", "wind_speed", "channel"))
+    return [*map(str, summary.inflow.values[swept.values])]
+
+
+def method_lines(summary: xr.Dataset) -> list[str]:
+    if summary.sizes.get("stability_method", 0) < 2:
+        return []
+    lines = []
+    for inflow in swept_inflows(summary):
+        loads = summary.lifetime_del_by_method.sel(inflow=inflow, weighting="miner").isel(channel=0)
+        listed = ", ".join(f"{load.stability_method.item()} {float(load):.5g}" for load in loads)
+        lines.append(f"{inflow}: the lifetime DEL of {loads.channel.item()} by stability method is {listed}.")
+    return lines
+
+
 def equivalent_stability_lines(summary: xr.Dataset) -> list[str]:
     first = summary.sel(weighting="miner").isel(channel=0)
     lines = []
-    for inflow in first.inflow.values[first.uses_stability.values == 1]:
+    for inflow in swept_inflows(summary):
         worst = first.sel(inflow=inflow).isel(wind_speed=first.damage_share.sel(inflow=inflow).values.argmax())
         lines.append(
             f"{inflow}: {worst.channel.item()} takes most damage at {float(worst.wind_speed):g} m/s, where the "

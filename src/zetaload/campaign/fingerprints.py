@@ -12,7 +12,7 @@ from typing import Any
 
 # Raise a stage's revision when a release changes what it gives for the same settings, a changed default included.
 # That stage and those after it then run again; any other release keeps the users' finished cases.
-REVISIONS = {"boxes": 1, "loads": 1, "counts": 1}
+REVISIONS = {"site": 1, "boxes": 1, "loads": 1, "counts": 1}
 
 
 def fingerprint(*settings: Any) -> str:
@@ -21,6 +21,8 @@ def fingerprint(*settings: Any) -> str:
 
 def changed_settings(settings: Any) -> Any:
     """The fields that differ from their defaults, so that a release can add a setting without rerunning anything."""
+    if isinstance(settings, tuple):
+        return [changed_settings(item) for item in settings]
     if not dataclasses.is_dataclass(settings):
         return settings
     fields = sorted(dataclasses.fields(settings), key=lambda field: field.name)
@@ -30,6 +32,13 @@ def changed_settings(settings: Any) -> Any:
 
 def _default(field: dataclasses.Field[Any]) -> Any:
     return field.default if field.default_factory is dataclasses.MISSING else field.default_factory()
+
+
+def mast_print(description: Path, hub_height: float) -> str:
+    from zetaload.site.description_file import read_mast  # only the plan needs it
+
+    files = description, *map(Path, read_mast(description).file)
+    return fingerprint(REVISIONS["site"], [*map(file_digest, files)], hub_height)
 
 
 def file_digest(path: Path) -> str:

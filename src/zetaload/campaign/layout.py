@@ -27,6 +27,13 @@ class Layout:
     def counts(self, inflow: str = "{inflow}", fingerprint: str = "{count_print}", speed: str = "{wind_speed}") -> str:
         return self._path("counts", inflow, fingerprint, f"u{speed}.nc")
 
+    def site(self, fingerprint: str = "{site_print}") -> str:
+        return self._path("site", f"{fingerprint}.nc")
+
+    def check(self, inflow: str = "{inflow}", fingerprint: str = "{check_print}") -> str:
+        """Without the ending of its figure or table."""
+        return self._path("checks", inflow, fingerprint)
+
     @property
     def figures(self) -> str:
         return self._path("figures")

@@ -4,11 +4,13 @@ import html
 import math
 from collections.abc import Iterable, Sequence
 
+import numpy as np
 import xarray as xr
 
-from zetaload.campaign.digest import cautions, equivalent_stability_lines, lifetime_rows, with_interval
+from zetaload.campaign.digest import cautions, equivalent_stability_lines, lifetime_rows, swept_inflows, with_interval
 from zetaload.campaign.run_times import StageCost
 from zetaload.files.versions import FORMAT_VERSION
+from zetaload.site.report import report_lines
 
 _STYLE = (
     "body{font:14px/1.5 system-ui,sans-serif;margin:1.5em;color:#1f2937}p{max-width:48em}"
@@ -63,7 +65,7 @@ def lifetime_table(summary: xr.Dataset) -> str:
 def site_table(summary: xr.Dataset) -> str:
     columns = (summary[name].values for name in ("wind_speed", "wind_probability", "mean_zeta", "stability_coverage"))
     rows = (
-        [speed, f"{share:.1%}", f"{zeta:z.2f}", f"{covered:.1%}"]
+        [speed, f"{share:.1%}", f"{zeta:z.2f}", "" if math.isnan(covered) else f"{covered:.1%}"]
         for speed, share, zeta, covered in zip(*columns, strict=True)
     )
     return _paragraphs([f"Site: {summary.site}"]) + _table(["wind speed (m/s)", "time", "mean zeta", "covered"], rows)
@@ -71,7 +73,7 @@ def site_table(summary: xr.Dataset) -> str:
 
 def equivalent_stability_table(summary: xr.Dataset) -> dict[str, str]:
     tables = {}
-    for inflow in summary.inflow.values[summary.uses_stability.values == 1]:
+    for inflow in swept_inflows(summary):
         part = summary.sel(inflow=inflow, weighting="miner")
         ends = zip(*(part[f"equivalent_zeta{end}"].values for end in ("", "_low", "_high")), strict=True)
         rows = (
@@ -80,6 +82,32 @@ def equivalent_stability_table(summary: xr.Dataset) -> dict[str, str]:
         )
         tables[str(inflow)] = _table(["m/s", "site mean", *summary.channel.values], rows)
     return tables
+
+
+def motions_table(summary: xr.Dataset) -> dict[str, str]:
+    if "motion" not in summary.dims:
+        return {}
+    tables = {}
+    for inflow in summary.inflow.values:
+        part = summary.sel(inflow=inflow)
+        weighted = part[["motion_mean", "motion_std"]].mean("seed").weighted(part.stability_probability).mean("zeta")
+        extremes = part.motion_min.min(("zeta", "seed")), part.motion_max.max(("zeta", "seed"))
+        figures = np.stack([column.transpose("motion", "wind_speed") for column in (*weighted.values(), *extremes)], -1)
+        rows = (
+            [motion, unit, speed, *(f"{figure:.4g}" for figure in row)]
+            for motion, unit, by_speed in zip(part.motion.values, part.motion_unit.values, figures, strict=True)
+            for speed, row in zip(part.wind_speed.values, by_speed, strict=True)
+        )
+        tables[str(inflow)] = _table(["channel", "unit", "m/s", "mean", "std", "min", "max"], rows)
+    return tables
+
+
+def mast_notes(site: xr.Dataset) -> str:
+    return listing("\n".join(report_lines(site)))
+
+
+def listing(text: str) -> str:
+    return f"<pre>{_text(text)}</pre>"
 
 
 def run_times_table(costs: dict[str, StageCost]) -> str:
@@ -92,7 +120,7 @@ def run_times_table(costs: dict[str, StageCost]) -> str:
 
 
 def config_listing(summary: xr.Dataset) -> str:
-    return _paragraphs([f"zetaload {summary.zetaload_version}"]) + f"<pre>{_text(summary.attrs['config'])}</pre>"
+    return _paragraphs([f"zetaload {summary.zetaload_version}"]) + listing(summary.attrs["config"])
 
 
 def _zeta(value: float, low: float, high: float) -> str:

@@ -4,21 +4,26 @@ import json
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
 from zetaload import __version__
+from zetaload.atmosphere.turbulence import MAST_LEVELS
 from zetaload.campaign.cases import Block, blocks, spell
 from zetaload.campaign.checks import blaming, check_campaign
 from zetaload.campaign.cluster import node_scratch
+from zetaload.campaign.completion import complete_config
 from zetaload.campaign.config import Config
-from zetaload.campaign.fingerprints import REVISIONS, changed_settings, fingerprint
+from zetaload.campaign.fingerprints import REVISIONS, changed_settings, fingerprint, mast_print
 from zetaload.campaign.layout import Layout
+from zetaload.campaign.report_sources import report_sources
 from zetaload.campaign.resources import block_disk_mb, requests
 from zetaload.campaign.solvers import solver_print
+from zetaload.campaign.wind_source import WindSource
 from zetaload.errors import InputError
 from zetaload.turbine.library import load_turbine, turbine_files
+from zetaload.wind.settings import Inflow
 
 
 @contextmanager
@@ -39,35 +44,48 @@ class Plan:
         with blaming("turbine"):
             turbine = load_turbine(config.turbine)
             self._turbine_files = [*map(str, turbine_files(config.turbine))]
+        self.config = config = complete_config(config, turbine)
         check_campaign(config, turbine)
-        self.config = config
         self.requests = requests(config)
-        use_scratch = on_one_node and not config.keep_boxes
+        use_scratch = on_one_node and not config.keeps_boxes
         scratch = node_scratch(2 * block_disk_mb(config)) if use_scratch else None
         self.layout = Layout(Path(config.results).expanduser(), scratch)
-        common = {"grid": config.box, "hub_height": turbine.hub_height}
-        common["duration"] = float(config.transient + config.duration)
-        self._wind = {name: {"inflow": inflow, **common} for name, inflow in config.inflows.items()}
+        self._hub_height = turbine.hub_height
+        with blaming("site.mast"):
+            site_print = config.site.mast and mast_print(Path(config.site.mast).expanduser(), turbine.hub_height)
+        self.site_file = self.layout.site(site_print) if site_print else None
+        self.winds = {name: self._wind_source(inflow) for name, inflow in config.inflows.items()}
         self._solver_print = solver_print(self._turbine_files, config.solver, config.solver_settings)
         self._counting = {
             "channels": {name: asdict(channel) for name, channel in config.fatigue.channels.items()},
+            "motions": config.motions,
             "transient": float(config.transient),
             "half_cycle_weight": float(config.fatigue.half_cycle_weight),
+            "first_seed": config.first_seed,
             "seeds": config.seeds,
             "seeds_per_job": config.block_size,
         }
-        self._box_prints = {
-            name: fingerprint(REVISIONS["boxes"], *map(changed_settings, wind.values()))
-            for name, wind in self._wind.items()
-        }
-        self._load_prints = {
-            name: fingerprint(REVISIONS["loads"], boxes, self._solver_print) for name, boxes in self._box_prints.items()
-        }
-        self._count_prints = {
-            name: fingerprint(REVISIONS["counts"], loads, self._counting, config.zetas_of(name))
-            for name, loads in self._load_prints.items()
-        }
-        self.stamp = self.layout.stamp(fingerprint(__version__, self._count_prints, config.model_dump(mode="json")))
+        self._take_fingerprints(site_print)
+
+    def _wind_source(self, inflow: Inflow) -> WindSource:
+        duration = float(self.config.transient + self.config.duration)
+        site_file = self.site_file if inflow.turbulence.model in MAST_LEVELS else None
+        return WindSource(inflow, self.config.box, self._hub_height, duration, site_file)
+
+    def _take_fingerprints(self, site_print: str | None) -> None:
+        config = self.config
+        self._box_prints, self._load_prints, self._count_prints, self._check_prints = {}, {}, {}, {}
+        for name, wind in self.winds.items():
+            settings = changed_settings(replace(wind, site_file=wind.site_file and site_print))
+            boxes = self._box_prints[name] = fingerprint(REVISIONS["boxes"], settings, config.box_format)
+            loads = fingerprint(REVISIONS["loads"], boxes, self._solver_print, changed_settings(config.sea))
+            zetas = config.zetas_of(name, config.wind_speeds[0])
+            table = config.zeta_by_speed and config.zeta_by_speed.model_dump()
+            self._load_prints[name] = loads
+            self._count_prints[name] = fingerprint(REVISIONS["counts"], loads, self._counting, table or zetas)
+            self._check_prints[name] = fingerprint(boxes, self.typical_case(name))
+        everything = __version__, self._count_prints, site_print, config.model_dump(mode="json")
+        self.stamp = self.layout.stamp(fingerprint(*everything))
 
     @property
     def wildcard_constraints(self) -> dict[str, str]:
@@ -77,6 +95,7 @@ class Plan:
             "box_print": self._box_prints.values(),
             "load_print": self._load_prints.values(),
             "count_print": self._count_prints.values(),
+            "check_print": self._check_prints.values(),
         }
         patterns = {name: "|".join(map(re.escape, values)) for name, values in choices.items()}
         return patterns | {"wind_speed": r"[\d.]+", "zeta": r"-?[\d.]+", "first": r"\d+", "last": r"\d+"}
@@ -86,11 +105,13 @@ class Plan:
         config, layout = self.config, self.layout
         kept = [
             layout.boxes(name, self._box_prints[name], block.name)
-            for name in (config.inflows if config.keep_boxes else ())
+            for name in (config.inflows if config.keeps_boxes else ())
             for speed in config.wind_speeds
             for block in self._blocks(name, speed)
         ]
-        return [*layout.summaries.values(), self.stamp, layout.figures, layout.tables, *kept]
+        summaries = layout.summaries.values() if config.stop_at == "summary" else ()
+        checks = [layout.check(*pair) + ".png" for pair in self._check_prints.items()]
+        return [*summaries, self.stamp, layout.figures, layout.tables, *checks, *kept]
 
     @property
     def counts(self) -> list[str]:
@@ -105,9 +126,34 @@ class Plan:
         return [self.layout.finished_cases(*pair) for pair in self._load_prints.items()]
 
     @property
-    def report_sources(self) -> dict[str, list[str]]:
-        """The files that the report's items are made from."""
-        return {"summary": [self.layout.summaries["netcdf"]]}
+    def log_folders(self) -> list[Path]:
+        stages = {"boxes": self._box_prints, "loads": self._load_prints, "counts": self._count_prints}
+        logs = self.layout.root / "logs"
+        return [logs.joinpath(stage, *pair) for stage, prints in stages.items() for pair in prints.items()]
+
+    @property
+    def site_files(self) -> list[str]:
+        return [self.site_file] if self.site_file else []
+
+    @property
+    def report_inputs(self) -> list[str]:
+        return [self.layout.summaries["netcdf"]] if self.config.stop_at == "summary" else [self.stamp, *self.site_files]
+
+    def typical_case(self, inflow: str) -> tuple[float, float]:
+        """The middle wind speed, and the zeta nearest to neutral."""
+        speed = self.config.wind_speeds[(len(self.config.wind_speeds) - 1) // 2]
+        return speed, min(self.config.zetas_of(inflow, speed), key=abs)
+
+    def load_files(self, inflow: str, wind_speed: float, zeta: float) -> list[str]:
+        return [
+            str(Path(self.layout.loads(inflow, self._load_prints[inflow], block.name), case.file_name))
+            for block in self._blocks(inflow, wind_speed)
+            for case in block.cases
+            if block.zeta == zeta
+        ]
+
+    def mast_of(self, wildcards: Any) -> list[str]:
+        return self.site_files if self.winds[wildcards.inflow].site_file else []
 
     def boxes_of(self, wildcards: Any) -> str:
         return self.layout.boxes(wildcards.inflow, self._box_prints[wildcards.inflow], _block(wildcards).name)
@@ -118,7 +164,14 @@ class Plan:
         return [self.layout.loads(name, self._load_prints[name], block.name) for block in found]
 
     def box_settings(self, wildcards: Any) -> str:
-        return _json(block=_block(wildcards), **self._wind[wildcards.inflow])
+        return _json(block=_block(wildcards), wind=self.winds[wildcards.inflow], box_format=self.config.box_format)
+
+    def check_settings(self, wildcards: Any) -> str:
+        speed, zeta = self.typical_case(wildcards.inflow)
+        return _json(name=wildcards.inflow, wind=self.winds[wildcards.inflow], wind_speed=speed, zeta=zeta)
+
+    def mast_settings(self, _wildcards: Any) -> str:
+        return _json(description=str(Path(self.config.site.mast or "").expanduser()), hub_height=self._hub_height)
 
     def simulation_settings(self, wildcards: Any) -> str:
         return _json(
@@ -127,27 +180,25 @@ class Plan:
             turbine_files=self._turbine_files,
             solver=self.config.solver,
             solver_settings=self.config.solver_settings,
+            sea=self.config.sea,
             planned_print=self._solver_print,
             finished_folder=self.layout.finished_cases(wildcards.inflow, self._load_prints[wildcards.inflow]),
         )
 
     def count_settings(self, wildcards: Any) -> str:
-        name = wildcards.inflow
-        cases = {"inflow": name, "wind_speed": float(wildcards.wind_speed), "zetas": self.config.zetas_of(name)}
+        name, speed = wildcards.inflow, float(wildcards.wind_speed)
+        cases = {"inflow": name, "wind_speed": speed, "zetas": self.config.zetas_of(name, speed)}
         return _json(**cases, **self._counting, loads_folder=self.layout.loads(name, self._load_prints[name], ""))
 
     def summary_settings(self, _wildcards: Any) -> str:
-        return _json(config=self.config.model_dump(mode="json"))
+        return _json(config=self.config.model_dump(mode="json"), site_file=self.site_file)
 
     def figure_settings(self, _wildcards: Any) -> str:
-        stages = {"boxes": self._box_prints, "loads": self._load_prints, "counts": self._count_prints}
-        logs = self.layout.root / "logs"
-        folders = [logs.joinpath(stage, *pair) for stage, prints in stages.items() for pair in prints.items()]
-        return _json(sources=self.report_sources | {"logs": [*map(str, folders), str(logs)]})
+        return _json(sources=report_sources(self))
 
     def _blocks(self, inflow: str, wind_speed: float) -> list[Block]:
         config = self.config
-        return blocks(inflow, wind_speed, config.zetas_of(inflow), config.seeds, config.block_size)
+        return blocks(inflow, wind_speed, config.zetas_of(inflow, wind_speed), config.seed_numbers, config.block_size)
 
 
 def _block(wildcards: Any) -> Block:

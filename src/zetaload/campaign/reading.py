@@ -15,8 +15,8 @@ from zetaload.errors import InputError
 from zetaload.files.versions import check_format_version
 from zetaload.files.yaml import parse_scalar, read_yaml
 
-# Parts of two sites, or of two inflows, would make one that nobody wrote.
-_REPLACED_WHOLE = ("site", "inflows")
+# Parts of two sites, seas or inflows would make one that nobody wrote.
+_REPLACED_WHOLE = ("site", "inflows", "sea", "zeta_by_speed")
 _MOST_PROBLEMS = 8
 _EXPECTED = {
     "int": "a whole number",
@@ -63,6 +63,8 @@ def _merge(base: dict[str, Any], layer: dict[str, Any]) -> dict[str, Any]:
             merged[key] = base[key] | value
     if "inflows" in layer and "baseline" not in layer and not _has_inflow(layer["inflows"], base.get("baseline")):
         merged.pop("baseline", None)
+    if "zetas" in layer and "zeta_by_speed" not in layer:
+        merged.pop("zeta_by_speed", None)
     return merged
 
 
@@ -98,8 +100,7 @@ def _explain(problem: Any) -> str:
         close = difflib.get_close_matches(str(location[-1]).lower(), known, n=1)
         return f"{key}: unknown key; " + (f"did you mean {close[0]}?" if close else f"choose from {', '.join(known)}.")
     if kind == "missing":
-        whole = " A site replaces the default's as a whole." if len(location) == 2 and location[0] == "site" else ""
-        return f"{key} is missing; add it.{whole}"
+        return f"{key} is missing; add it."
     shown = "empty" if given is None else repr(given)[:60]
     if kind.endswith(("_type", "_parsing", "_number", "_from_float")) and kind.split("_")[0] in _EXPECTED:
         known = _keys_at(Config, problem["loc"]) if kind.startswith(("model", "dataclass")) else []

@@ -1,5 +1,6 @@
 """The figures and tables of the report. One entry here draws an item, files it, and captions it."""
 
+import pkgutil
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -22,7 +23,15 @@ class Item(NamedTuple):
     caption: str
     """Plain text."""
     source: str = "summary"
-    """What the function is given: a key of `Plan.report_sources` and of the READERS in steps/draw_figures.py."""
+    """What the function is given: a key of `report_sources` and of the READERS in steps/draw_figures.py."""
+    parts: str | None = None
+    """Under `zetaload`, a table that gives each of the dict's parts a title and a caption of its own."""
+
+
+INFLOW_CHECK_CAPTION = (
+    "Four boxes at the middle wind speed and the most neutral zeta, against what the inflow asks for: mean profile, "
+    "standard deviations, spectra, and lateral and vertical coherence."
+)
 
 
 FIGURES = {
@@ -33,6 +42,7 @@ FIGURES = {
         "The weights that the site gives to the simulated cases. Left: the share of the time in each wind speed bin. "
         "Right: the share of each simulated stability at that speed. The end bins of zeta take the tails.",
     ),
+    "mast": Item(SITE, "Mast", "plots.site_figures:draw_all", "", "mast", parts="plots.site_figures:SITE_FIGURES"),
     "del_against_zeta": Item(
         LOADS,
         "DEL against stability",
@@ -46,6 +56,28 @@ FIGURES = {
         "plots.wind_speed:del_against_wind_speed",
         "Lines: the 1 Hz DEL over the site's stabilities. Bars: each wind speed's share of the lifetime damage, which "
         "shows where finer bins or more seeds would pay.",
+    ),
+    "response_spectra": Item(
+        LOADS,
+        "Response spectra",
+        "campaign.samples:response_spectra",
+        "At the middle wind speed, over up to six seeds: each inflow at its lowest, most neutral and highest zeta.",
+        source="samples",
+    ),
+    "swell": Item(
+        LOADS,
+        "Swell",
+        "campaign.samples:swell_figures",
+        "What the swell does at the middle wind speed, for one seed: to the wind profile without turbulence, to the "
+        "power and, with builtin.blade_forces, to the driving force along the blade.",
+        source="swell",
+    ),
+    "lifetime_by_method": Item(
+        LIFETIME,
+        "By stability method",
+        "plots.lifetime:lifetime_by_method",
+        "The same simulations, weighted with the stabilities that each method finds in the mast's data. The bars are "
+        "95 % seed intervals; the methods share their seeds, so their differences are surer than the bars suggest.",
     ),
     "lifetime": Item(
         LIFETIME,
@@ -91,6 +123,20 @@ TABLES = {
         "The time in each wind speed bin, the site's mean zeta there, and the share of its stabilities that lies "
         "inside the simulated range.",
     ),
+    "mast": Item(
+        SITE,
+        "Mast",
+        "campaign.pages:mast_notes",
+        "What the mast's data give, and every record that was left out under its reason.",
+        source="mast",
+    ),
+    "motions": Item(
+        LOADS,
+        "Motions",
+        "campaign.pages:motions_table",
+        "Mean and standard deviation are averaged over the seeds and the site's stabilities. The extremes are those of "
+        "all simulated cases; they are no design values.",
+    ),
     "equivalent_stability": Item(
         STABILITY,
         "By wind speed and channel",
@@ -124,11 +170,16 @@ class Listing(NamedTuple):
         return self._item(wildcards).category
 
     def labels(self, wildcards: Any) -> dict[str, str]:
-        part = wildcards.name.partition(".")[2]
-        return {"content": f"{self.kind}: {self._item(wildcards).title}" + (part and f", {part}")}
+        item, part = self._item(wildcards), wildcards.name.partition(".")[2]
+        name = self._described(wildcards).title if item.parts else part
+        return {"content": f"{self.kind}: {item.title}" + (name and f", {name}")}
 
     def caption(self, wildcards: Any) -> str:
-        return self._item(wildcards).caption
+        return str(self._described(wildcards).caption)
+
+    def _described(self, wildcards: Any) -> Any:
+        item = self._item(wildcards)
+        return pkgutil.resolve_name(f"zetaload.{item.parts}")[wildcards.name.partition(".")[2]] if item.parts else item
 
     def _item(self, wildcards: Any) -> Item:
         return self.items[wildcards.name.partition(".")[0]]

@@ -33,6 +33,8 @@ def requests(config: Config) -> dict[str, Request]:
         "simulate_cases": _request(
             _PROCESS_MB + _COMPILER_MB + 2 * box_mb, _COMPILER_MINUTES + box_minutes + solver_minutes
         ),
+        "check_inflow": _request(2 * _PROCESS_MB + 6 * box_mb, 2 + 12 * box_mb / _BOX_MB_PER_MINUTE),
+        "analyse_mast": _request(3000, 10),
         "count_cycles": _request(_PROCESS_MB, 2 + series * seconds / _COUNTED_SECONDS_PER_MINUTE),
         "summarise_campaign": _request(1000 + cells / 5000, 10 + cells / 1e6),
         "draw_figures": _request(1000 + cells / 5000, 10),

@@ -10,11 +10,12 @@ from zetaload.solver.channels import channel_units
 from zetaload.solver.loads import Loads, find_channel
 from zetaload.solver.openfast.deck import Deck
 from zetaload.solver.openfast.settings import OpenfastSettings
+from zetaload.solver.sea import Waves
 from zetaload.solver.settings import BuiltinSettings
 from zetaload.turbine.definition import Turbine
 from zetaload.wind.box import Box
 
-Simulate = Callable[[Box, Turbine, Any], Loads]
+Simulate = Callable[[Box, Turbine, Any, Waves | None], Loads]
 CheckChannel = Callable[[str], object]
 
 
@@ -22,6 +23,7 @@ class Solver(NamedTuple):
     settings: type
     check: Callable[[Turbine, Any], CheckChannel]
     """Refuses what cannot run, and returns a function that refuses the name of a channel that will not be written."""
+    feels_waves: Callable[[Turbine, Any], bool]
     identity: Callable[[Any], Any]
     """What the loads depend on, from the settings, as JSON."""
     start: Callable[[], Simulate]
@@ -66,9 +68,21 @@ def _start_openfast() -> Simulate:
 
 SOLVERS = {
     "builtin": Solver(
-        BuiltinSettings, _check_builtin, changed_settings, _start_builtin, seeds_per_job=6, slowness=0.005
+        settings=BuiltinSettings,
+        check=_check_builtin,
+        feels_waves=lambda turbine, _settings: turbine.floater is not None,
+        identity=changed_settings,
+        start=_start_builtin,
+        seeds_per_job=6,
+        slowness=0.005,
     ),
     "openfast": Solver(
-        OpenfastSettings, _check_openfast, _identify_openfast, _start_openfast, seeds_per_job=1, slowness=1
+        settings=OpenfastSettings,
+        check=_check_openfast,
+        feels_waves=lambda _turbine, settings: Deck(settings.find_deck()).has_sea,
+        identity=_identify_openfast,
+        start=_start_openfast,
+        seeds_per_job=1,
+        slowness=1,
     ),
 }

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from zetaload.campaign.config import Config
 from zetaload.campaign.counts import Counts
+from zetaload.campaign.mast import Weights
 from zetaload.campaign.summary_file import VARIABLES
 from zetaload.errors import InputError
 from zetaload.fatigue.equivalent_stability import equivalent_stability
@@ -23,34 +24,34 @@ Arrays = dict[str, NDArray]
 _ENDS = ("", "_low", "_high")
 
 
-def summarise(config: Config, counts: Iterable[Counts]) -> xr.Dataset:
-    arrays = _blank(config)
+def summarise(config: Config, counts: Iterable[Counts], weights: Weights) -> xr.Dataset:
+    arrays = _blank(config, weights)
     _gather(arrays, config, counts)
-    _add_site(arrays, config)
-    seconds = float(config.fatigue.lifetime_years * SECONDS_PER_YEAR)
-    for (weighting, power_of), (channel, wohler) in product(
-        enumerate(WEIGHTINGS.values()), enumerate(arrays["wohler"])
-    ):
-        loads = [_weigh(arrays, inflow, weighting, channel, power_of(wohler)) for inflow in range(len(config.inflows))]
-        factor = lifetime_factor(seconds, config.fatigue.reference_cycles, wohler)
-        for inflow, load in enumerate(loads):
-            cell = (inflow, weighting, channel)
-            _store(arrays, "lifetime_del", cell, factor * np.array(seed_interval(load)))
-            if config.baseline is not None:
-                baseline = loads[list(config.inflows).index(config.baseline)]
-                _store(arrays, "lifetime_ratio", cell, ratio_interval(load, baseline))
+    for index, stability in enumerate(() if config.zeta_by_speed else weights.by_method.values()):
+        _add_weights(arrays, config, weights._replace(stability=stability))
+        _add_lifetime(arrays, config)
+        for end in _ENDS:
+            arrays[f"lifetime_del_by_method{end}"][index] = arrays[f"lifetime_del{end}"]
+    _add_weights(arrays, config, weights)
+    _add_lifetime(arrays, config)
+    _add_equivalent_stability(arrays, config)
     attributes = {
-        "lifetime_seconds": seconds,
+        "lifetime_seconds": _seconds(config),
         "reference_cycles": float(config.fatigue.reference_cycles),
-        "site": config.site.name,
+        "site": weights.name,
         "config": yaml.safe_dump(config.model_dump(mode="json"), sort_keys=False, allow_unicode=True),
     }
     if config.baseline is not None:
         attributes["baseline"] = config.baseline
-    return xr.Dataset({name: (VARIABLES[name].dimensions, values) for name, values in arrays.items()}, attrs=attributes)
+    variables = {name: (VARIABLES[name].dimensions, values) for name, values in arrays.items() if values.size}
+    return xr.Dataset(variables, attrs=attributes)
 
 
-def _blank(config: Config) -> Arrays:
+def _seconds(config: Config) -> float:
+    return float(config.fatigue.lifetime_years * SECONDS_PER_YEAR)
+
+
+def _blank(config: Config, weights: Weights) -> Arrays:
     inflows = config.inflows.values()
     known = {
         "inflow": np.array(list(config.inflows)),
@@ -58,7 +59,9 @@ def _blank(config: Config) -> Arrays:
         "channel": np.array(list(config.fatigue.channels)),
         "wind_speed": np.array(config.wind_speeds),
         "zeta": np.array(config.all_zetas),
-        "seed": np.arange(1, config.seeds + 1, dtype=np.int32),
+        "seed": np.array(config.seed_numbers, dtype=np.int32),
+        "motion": np.array(config.motions or ()),
+        "stability_method": np.array([] if config.zeta_by_speed else list(weights.by_method)),
         "wohler": np.array([channel.wohler for channel in config.fatigue.channels.values()], dtype=float),
         "uses_stability": np.array([inflow.uses_stability for inflow in inflows], dtype=float),
         "turbulence_wohler": np.array([inflow.turbulence.equivalent_wohler for inflow in inflows], dtype=float),
@@ -71,26 +74,66 @@ def _gather(arrays: Arrays, config: Config, counts: Iterable[Counts]) -> None:
     inflows = list(config.inflows)
     for part in counts:
         inflow, speed = inflows.index(part.inflow), config.wind_speeds.index(part.wind_speed)
-        for name, values in part.measures.items():
+        for name, values in (
+            part.measures | {f"motion_{name}": values for name, values in part.motions.items()}
+        ).items():
             arrays[name][inflow, speed, np.searchsorted(arrays["zeta"], part.zetas)] = values
-        arrays["unit"] = np.array(part.units)
+        arrays["unit"], arrays["motion_unit"] = np.array(part.units), np.array(part.motion_units)
     missing = config.case_count - np.isfinite(arrays["del_1hz"]).all(axis=-1).sum()
     if missing:
         raise InputError(f"{missing} of {config.case_count} cases have no DEL; delete counts/ and run again.")
 
 
-def _add_site(arrays: Arrays, config: Config) -> None:
-    stability = config.site.stability
+def _add_weights(arrays: Arrays, config: Config, weights: Weights) -> None:
+    stability = weights.stability
     edges = wind_bin_edges(arrays["wind_speed"], config.operating_range)
-    arrays["wind_probability"] = config.site.weibull.probabilities(edges)
+    arrays["wind_probability"] = weights.weibull.probabilities(edges)
     arrays["stability_probability"][:] = 0
     for index, speed in enumerate(config.wind_speeds):
         arrays["mean_zeta"][index] = stability.mean_zeta(speed)
-        arrays["stability_coverage"][index] = stability.coverage(speed, config.zetas[0], config.zetas[-1])
+        if not config.zeta_by_speed:
+            arrays["stability_coverage"][index] = stability.coverage(speed, config.zetas[0], config.zetas[-1])
         for inflow in range(len(config.inflows)):
             simulated = np.isfinite(arrays["del_1hz"][inflow, index, :, 0, 0])
             probability = stability.probabilities(speed, arrays["zeta"][simulated])
             arrays["stability_probability"][inflow, index, simulated] = probability
+
+
+def _add_lifetime(arrays: Arrays, config: Config) -> None:
+    for weighting, channel, wohler, power in _sums(arrays):
+        loads = [_weigh(arrays, inflow, weighting, channel, power) for inflow in range(len(config.inflows))]
+        factor = lifetime_factor(_seconds(config), config.fatigue.reference_cycles, wohler)
+        for inflow, load in enumerate(loads):
+            cell = (inflow, weighting, channel)
+            _store(arrays, "lifetime_del", cell, factor * np.array(seed_interval(load)))
+            if config.baseline is not None:
+                baseline = loads[list(config.inflows).index(config.baseline)]
+                _store(arrays, "lifetime_ratio", cell, ratio_interval(load, baseline))
+
+
+def _add_equivalent_stability(arrays: Arrays, config: Config) -> None:
+    """A campaign with one stability per speed has none of its own."""
+    swept = () if config.zeta_by_speed else np.flatnonzero(arrays["uses_stability"]).tolist()
+    for inflow, (weighting, channel, wohler, power) in product(swept, _sums(arrays)):
+        for speed, mean_zeta in enumerate(arrays["mean_zeta"]):
+            loads, probability = arrays["del_1hz"][inflow, speed, ..., channel], arrays["stability_probability"]
+            at = np.isfinite(loads[:, 0])
+            *interval, crossings = equivalent_stability(
+                arrays["zeta"][at],
+                loads[at],
+                probability[inflow, speed, at],
+                wohler=wohler,
+                power=power,
+                mean_zeta=mean_zeta,
+            )
+            _store(arrays, "equivalent_zeta", (inflow, weighting, speed, channel), interval)
+            arrays["equivalent_zeta_crossings"][inflow, weighting, speed, channel] = crossings
+
+
+def _sums(arrays: Arrays) -> list[tuple[int, int, float, float]]:
+    """Each weighting and channel, with the channel's exponent and the power in which its DELs add."""
+    pairs = product(enumerate(WEIGHTINGS.values()), enumerate(arrays["wohler"]))
+    return [(weighting, channel, wohler, power_of(wohler)) for (weighting, power_of), (channel, wohler) in pairs]
 
 
 def _weigh(arrays: Arrays, inflow: int, weighting: int, channel: int, power: float) -> WeightedLoad:
@@ -103,14 +146,6 @@ def _weigh(arrays: Arrays, inflow: int, weighting: int, channel: int, power: flo
     by_speed = power_sum(np.nan_to_num(by_zeta), probability, power)
     arrays["del_by_speed"][inflow, weighting, :, channel] = by_speed
     arrays["damage_share"][inflow, weighting, :, channel] = shares(by_speed, wind_probability, power)
-    if arrays["uses_stability"][inflow]:
-        for speed, at in enumerate(simulated):
-            zetas, mean_zeta = arrays["zeta"][at], arrays["mean_zeta"][speed]
-            *interval, crossings = equivalent_stability(
-                zetas, loads[speed, at], probability[speed, at], wohler=wohler, power=power, mean_zeta=mean_zeta
-            )
-            _store(arrays, "equivalent_zeta", (inflow, weighting, speed, channel), interval)
-            arrays["equivalent_zeta_crossings"][inflow, weighting, speed, channel] = crossings
     return weigh(loads[simulated], (wind_probability[:, None] * probability)[simulated], wohler, power)
 
 

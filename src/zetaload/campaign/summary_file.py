@@ -9,6 +9,7 @@ import numpy as np
 import xarray as xr
 
 from zetaload import __version__
+from zetaload.errors import InputError
 from zetaload.files.netcdf import create_netcdf, open_netcdf
 
 
@@ -24,6 +25,7 @@ _BY_SPEED = ("inflow", "weighting", "wind_speed", "channel")
 _BY_INFLOW = ("inflow", "weighting", "channel")
 # CF has one unit for a whole variable, and channels differ in theirs.
 _OWN_UNIT = "In each channel's own unit, which the variable `unit` gives."
+_MOTION_UNIT = "In each motion's own unit, which the variable `motion_unit` gives."
 
 
 def _with_interval(name: str, variable: Variable) -> dict[str, Variable]:
@@ -52,6 +54,18 @@ VARIABLES = {
     "std": Variable(_BY_CASE, "standard deviation after the transient", comment=_OWN_UNIT),
     "min": Variable(_BY_CASE, "minimum after the transient", comment=_OWN_UNIT),
     "max": Variable(_BY_CASE, "maximum after the transient", comment=_OWN_UNIT),
+    # These two groups are absent from a campaign without motions, or without a mast.
+    "motion": Variable(("motion",), "channel of which only statistics are kept", None),
+    "motion_unit": Variable(("motion",), "unit of the motion", None),
+    **{
+        f"motion_{name}": Variable((*_BY_CASE[:4], "motion"), f"{word} after the transient", comment=_MOTION_UNIT)
+        for name, word in (("mean", "mean"), ("std", "standard deviation"), ("min", "minimum"), ("max", "maximum"))
+    },
+    "stability_method": Variable(("stability_method",), "method by which the mast gives stability", None),
+    **_with_interval(
+        "lifetime_del_by_method",
+        Variable(("stability_method", *_BY_INFLOW), "lifetime DEL under each stability method", comment=_OWN_UNIT),
+    ),
     "wind_probability": Variable(("wind_speed",), "probability of the wind speed bin, not renormalised"),
     "stability_probability": Variable(_BY_CASE[:3], "probability of the stability bin at this wind speed"),
     "stability_coverage": Variable(("wind_speed",), "share of the site's stabilities inside the simulated range"),
@@ -76,7 +90,8 @@ def write_summary(summary: xr.Dataset, path: str | Path) -> None:
     with create_netcdf(path, attributes | summary.attrs) as dataset:
         for dimension, size in summary.sizes.items():
             dataset.createDimension(str(dimension), size)
-        for name, (dimensions, long_name, units, comment) in VARIABLES.items():
+        for name in filter(summary.__contains__, VARIABLES):
+            dimensions, long_name, units, comment = VARIABLES[name]
             values = summary[name].values
             if units is None:
                 variable = _write_labels(dataset, name, dimensions, values)
@@ -104,6 +119,7 @@ def _write_labels(
 
 
 def read_summary(path: str | Path) -> xr.Dataset:
-    with open_netcdf(path):  # refuses a broken file, or one from a later release
-        pass
+    with open_netcdf(path) as dataset:  # refuses a broken file, or one from a later release
+        if "lifetime_del" not in dataset.variables:
+            raise InputError(f"{path} is not the summary of a campaign; give its results/summary.nc.")
     return xr.load_dataset(path)

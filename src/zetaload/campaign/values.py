@@ -1,9 +1,11 @@
-"""The kinds of value that the config takes beside plain numbers: ranges, names and named entries."""
+"""The kinds of value that the config takes beside plain numbers: sections, ranges, names and named entries."""
 
 import math
 import re
 from itertools import pairwise
 from typing import Any
+
+from pydantic import BaseModel, ConfigDict
 
 from zetaload.campaign.cases import canonical, spell
 from zetaload.errors import InputError
@@ -13,6 +15,12 @@ MAX_LIST_LENGTH = 1000
 
 _RANGE = re.compile(r"\s*(\S+)\s+to\s+(\S+?),?\s+step\s+(\S+)\s*", re.IGNORECASE)
 _NAME = re.compile(r"[^\W_]([\w.+-]{0,38}[\w+-])?")
+
+
+class Section(BaseModel):
+    model_config = ConfigDict(
+        extra="forbid", frozen=True, allow_inf_nan=False, coerce_numbers_to_str=True, use_attribute_docstrings=True
+    )
 
 
 def expand_numbers(given: Any) -> list[float]:

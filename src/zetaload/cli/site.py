@@ -32,8 +32,8 @@ def run(arguments: argparse.Namespace) -> None:
     write_site(site, arguments.output)
     print("\n".join(report_lines(site)))
     if arguments.figures:
-        from zetaload.plots.site_figures import SITE_FIGURES  # matplotlib is slow to import
+        from zetaload.plots.site_figures import draw_all  # matplotlib is slow to import
         from zetaload.plots.style import save
 
-        for name, figure in SITE_FIGURES.items():
-            save(figure.draw(site), arguments.figures / f"{name}.png")
+        for name, figure in draw_all(site).items():
+            save(figure, arguments.figures / f"{name}.png")

@@ -17,6 +17,18 @@ class Measures(NamedTuple):
     max: float
 
 
+class Statistics(NamedTuple):
+    mean: float
+    std: float
+    min: float
+    max: float
+
+
+def series_statistics(time: NDArray[np.float64], series: NDArray[np.float64], skip: float = 0.0) -> Statistics:
+    values = series[_after_transient(time, skip)]
+    return Statistics(float(values.mean()), float(values.std()), float(values.min()), float(values.max()))
+
+
 def measure_series(
     time: NDArray[np.float64],
     series: NDArray[np.float64],
@@ -28,7 +40,7 @@ def measure_series(
     kept = _after_transient(time, skip)
     values, seconds = series[kept], time[-1] - time[kept][0]
     load = equivalent_load(count_cycles(values, half_cycle_weight), material, seconds)
-    return Measures(load, float(values.mean()), float(values.std()), float(values.min()), float(values.max()))
+    return Measures(load, *series_statistics(time, series, skip))
 
 
 def _after_transient(time: NDArray[np.float64], skip: float) -> slice:

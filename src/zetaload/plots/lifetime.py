@@ -33,3 +33,20 @@ def lifetime_comparison(summary: xr.Dataset) -> Figure:
         axes.grid(False, axis="x")
     add_legend(figure, panels[0][0])
     return figure
+
+
+def lifetime_by_method(summary: xr.Dataset) -> Figure | dict[str, Figure]:
+    if "stability_method" not in summary.dims:
+        return {}
+    figure, panels = channel_panels(summary, "Lifetime DEL by Miner's rule under each stability method", "")
+    methods = summary.stability_method.values
+    for axes, channel in panels:
+        for index, name in enumerate(summary.inflow.values):
+            part = channel.isel(inflow=index).sel(weighting="miner")
+            load, low, high = (part[f"lifetime_del_by_method{end}"].values for end in ("", "_low", "_high"))
+            places = np.arange(methods.size) + 0.4 * ((index + 0.5) / summary.inflow.size - 0.5)
+            axes.errorbar(places, load, (load - low, high - load), linestyle="none", label=name, **inflow_style(index))
+        axes.set_xticks(range(methods.size), methods, rotation=15, fontsize="small")
+        axes.set(ylabel=f"lifetime DEL ({channel.unit.item()})", xlim=(-0.5, methods.size - 0.5))
+    add_legend(figure, panels[0][0])
+    return figure

@@ -80,3 +80,7 @@ SITE_FIGURES = {
         "The observed ratio with its scatter, the fit of A, B and C, and the default of Holtslag et al. (2014).",
     ),
 }
+
+
+def draw_all(site: xr.Dataset) -> dict[str, Figure]:
+    return {name: figure.draw(site) for name, figure in SITE_FIGURES.items()}

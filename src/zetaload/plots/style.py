@@ -21,9 +21,7 @@ def inflow_style(index: int) -> dict[str, Any]:
     return {"color": _COLOURS[index % len(_COLOURS)], "marker": _MARKERS[index % len(_MARKERS)], "markersize": 4}
 
 
-def channel_panels(summary: xr.Dataset, title: str, x_label: str) -> tuple[Figure, list[tuple[Axes, xr.Dataset]]]:
-    """A figure with a panel for each of the first channels, and each panel's part of the summary."""
-    count = min(summary.channel.size, _MOST_PANELS)
+def panel_grid(count: int, title: str, x_label: str) -> tuple[Figure, list[Axes]]:
     columns = 2 if count == 4 else math.ceil(count / math.ceil(count / 4))
     rows = math.ceil(count / columns)
     width, height = max(4.4 * columns, 8), 3.1 * rows + 1.3
@@ -33,16 +31,22 @@ def channel_panels(summary: xr.Dataset, title: str, x_label: str) -> tuple[Figur
         rows, columns, left=1 / width, right=1 - 0.7 / width, bottom=1.1 / height, top=1 - 0.95 / height
     )
     grid.update(wspace=0.54, hspace=0.42)
+    figure.suptitle(title, y=1 - 0.1 / height, parse_math=False)
+    panels = [figure.add_subplot(grid[index], xlabel=x_label) for index in range(count)]
+    for axes in panels:
+        axes.grid(alpha=0.25)
+    return figure, panels
+
+
+def channel_panels(summary: xr.Dataset, title: str, x_label: str) -> tuple[Figure, list[tuple[Axes, xr.Dataset]]]:
+    """A figure with a panel for each of the first channels, and each panel's part of the summary."""
+    count = min(summary.channel.size, _MOST_PANELS)
     if count < summary.channel.size:
         title += f" (first {count} of {summary.channel.size} channels)"
-    figure.suptitle(f"{title}\nSite: {summary.site}", y=1 - 0.1 / height, parse_math=False)
-    panels = []
-    for index in range(count):
-        axes, channel = figure.add_subplot(grid[index]), summary.isel(channel=index)
+    figure, grid = panel_grid(count, f"{title}\nSite: {summary.site}", x_label)
+    panels = [(axes, summary.isel(channel=index)) for index, axes in enumerate(grid)]
+    for axes, channel in panels:
         axes.set_title(f"{channel.channel.item()}, m = {float(channel.wohler):g}", fontsize="medium", y=1)
-        axes.set_xlabel(x_label)
-        axes.grid(alpha=0.25)
-        panels.append((axes, channel))
     return figure, panels
 
 

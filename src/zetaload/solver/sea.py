@@ -51,6 +51,35 @@ class SeaState:
             raise InputError(f"a sea with hs {self.hs:g} m and tp {self.tp:g} s would break; lower hs or raise tp.")
 
 
+@dataclass(frozen=True)
+class Sea:
+    """A campaign's JONSWAP sea. Each value is one number, or a list with an entry for each of `wind_speeds`."""
+
+    hs: float | tuple[float, ...]
+    """Significant wave height in metres; 0 is still water."""
+    tp: float | tuple[float, ...]
+    """Peak period in seconds."""
+    gamma: float | tuple[float, ...] = SeaState.gamma
+    """Peak enhancement."""
+    wind_speeds: tuple[float, ...] = ()
+    """Rising, in m/s. Between them the lists are interpolated linearly, and outside them they are held."""
+
+    def __post_init__(self) -> None:
+        if (np.diff(self.wind_speeds) <= 0).any():
+            raise InputError("wind_speeds must rise; sort the table, and give each speed once.")
+        for key in ("hs", "tp", "gamma"):
+            if np.ndim(values := getattr(self, key)) and not 0 < len(values) == len(self.wind_speeds):
+                raise InputError(f"{key} is a list of {len(values)}; give one number, or as many wind_speeds.")
+        for speed in self.wind_speeds or (0.0,):
+            self.at(speed)
+
+    def at(self, wind_speed: float) -> SeaState:
+        def value(given: float | tuple[float, ...]) -> float:
+            return given if isinstance(given, int | float) else float(np.interp(wind_speed, self.wind_speeds, given))
+
+        return SeaState(value(self.hs), value(self.tp), value(self.gamma))
+
+
 def jonswap_waves(sea: SeaState, *, duration: float, wind_speed: float, seed: int) -> Waves:
     """Fixed amplitudes that give `hs` exactly, and phases that depend on wind speed and seed alone."""
     # A period of several swells at least, however short the run.

@@ -2,27 +2,33 @@
 
 import pkgutil
 from collections.abc import Callable
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
 from zetaload.campaign.pages import page
 from zetaload.campaign.report import FIGURES, TABLES, Item
 from zetaload.campaign.run_times import stage_costs
+from zetaload.campaign.samples import Samples, SwellSamples
 from zetaload.campaign.summary_file import read_summary
 from zetaload.files.atomic import atomic_folder, write_text
+from zetaload.files.plain import build
 from zetaload.plots.style import save
+from zetaload.site.results import read_site
 
-# What an item's function is given, from the paths of its source.
-READERS: dict[str, Callable[[list[Path]], Any]] = {
-    "summary": lambda paths: read_summary(paths[0]),
-    "logs": lambda folders: stage_costs(log for folder in folders for log in sorted(folder.glob("*.log"))),
+# What an item's function is given, from the settings of its source in report_sources.py.
+READERS: dict[str, Callable[[Any], Any]] = {
+    "summary": read_summary,
+    "mast": read_site,
+    "samples": partial(build, Samples),
+    "swell": partial(build, SwellSamples),
+    "logs": lambda folders: stage_costs(log for folder in folders for log in sorted(Path(folder).glob("*.log"))),
 }
 
 
 def run(figure_folder: Path, table_folder: Path, *, sources: Any) -> None:
-    """`sources` holds the paths of each source that the campaign has; items of the others are left out."""
-    read = cache(lambda source: READERS[source]([*map(Path, sources[source])]))
+    """`sources` holds each source that the campaign has; items of the others are left out."""
+    read = cache(lambda source: READERS[source](sources[source]))
 
     def make(name: str, item: Item) -> dict[str, Any]:
         made = pkgutil.resolve_name(f"zetaload.{item.function}")(read(item.source)) if item.source in sources else {}

@@ -3,23 +3,14 @@
 from pathlib import Path
 
 from zetaload.campaign.cases import Block
+from zetaload.campaign.wind_source import WindSource
 from zetaload.files.atomic import atomic_folder
-from zetaload.wind.formats import write_box
-from zetaload.wind.generate import generate_boxes
-from zetaload.wind.settings import BoxGrid, Inflow
+from zetaload.wind.formats import FORMATS, write_box
 
 
-def run(output: Path, *, block: Block, inflow: Inflow, grid: BoxGrid, hub_height: float, duration: float) -> None:
-    boxes = generate_boxes(
-        inflow,
-        grid,
-        hub_height=hub_height,
-        duration=duration,
-        wind_speed=block.wind_speed,
-        zeta=block.zeta,
-        seeds=[case.seed for case in block.cases],
-    )
+def run(output: Path, *, block: Block, wind: WindSource, box_format: str) -> None:
+    boxes = wind.boxes(block.wind_speed, block.zeta, [case.seed for case in block.cases])
     with atomic_folder(output) as folder:
         for case in block.cases:
             # No name holds the box, so it is freed before the next one is made.
-            write_box(next(boxes), folder / case.file_name)
+            write_box(next(boxes), (folder / case.file_name).with_suffix(FORMATS[box_format].suffix))

@@ -5,12 +5,13 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from zetaload.campaign.cases import Block
+from zetaload.campaign.cases import Block, Case
 from zetaload.campaign.solvers import SOLVERS, solver_print
-from zetaload.campaign.step import restore
 from zetaload.errors import InputError, SimulationError, ZetaloadError
 from zetaload.files.atomic import atomic_folder
-from zetaload.solver.loads import read_netcdf_loads, write_loads
+from zetaload.files.plain import build
+from zetaload.solver.loads import Loads, read_netcdf_loads, write_loads
+from zetaload.solver.sea import Sea, jonswap_waves
 from zetaload.turbine.library import load_turbine
 from zetaload.wind.box import Box
 from zetaload.wind.formats import read_box
@@ -25,18 +26,27 @@ def run(
     turbine_files: tuple[str, ...],
     solver: str,
     solver_settings: Any,
+    sea: Sea | None,
     planned_print: str,
     finished_folder: str,
 ) -> None:
     """Each case goes to `finished_folder` as it ends, so that a later attempt does only the others."""
-    definition, settings = load_turbine(turbine), restore(SOLVERS[solver].settings, solver_settings)
+    definition, settings = load_turbine(turbine), build(SOLVERS[solver].settings, solver_settings)
     simulate, finished = SOLVERS[solver].start(), Path(finished_folder)
+
+    def run_case(case: Case) -> Loads:
+        box, waves = _read_box(boxes / case.file_name), None
+        if sea:
+            state = sea.at(case.wind_speed)
+            waves = jonswap_waves(state, duration=box.duration, wind_speed=case.wind_speed, seed=case.seed)
+        return simulate(box, definition, settings, waves)
+
     for case in block.cases:
         if _is_whole(finished / case.file_name):
             print(f"{case}: kept from an earlier attempt")
             continue
         try:
-            loads = simulate(_read_box(boxes / case.file_name), definition, settings)
+            loads = run_case(case)
             if solver_print(turbine_files, solver, settings) != planned_print:
                 raise InputError("the turbine or the deck has changed since the campaign started; start it again.")
             write_loads(replace(loads, attributes=loads.attributes | case._asdict()), finished / case.file_name)

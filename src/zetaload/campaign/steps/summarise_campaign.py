@@ -7,6 +7,7 @@ from zetaload.campaign.config import Config
 from zetaload.campaign.counts import read_counts
 from zetaload.campaign.digest import lifetime_rows, summary_text
 from zetaload.campaign.layout import Layout
+from zetaload.campaign.mast import site_weights
 from zetaload.campaign.summary import summarise
 from zetaload.campaign.summary_file import write_summary
 from zetaload.files.atomic import write_text
@@ -14,9 +15,10 @@ from zetaload.files.table import csv_text
 from zetaload.files.versions import FORMAT_VERSION
 
 
-def run(output: Path, *counts: Path, config: Any) -> None:
+def run(output: Path, *counts: Path, config: Any, site_file: str | None) -> None:
     layout = Layout(output.parent)
-    summary = summarise(Config.model_validate(config), map(read_counts, counts))
+    settings = Config.model_validate(config)
+    summary = summarise(settings, map(read_counts, counts), site_weights(settings.site, site_file))
     write_summary(summary, output)
     rows = [row | {"format_version": FORMAT_VERSION} for row in lifetime_rows(summary)]
     write_text(layout.summaries["table"], csv_text(rows))

@@ -27,7 +27,7 @@ class Radiation(NamedTuple):
 def resonator_response(natural: NDArray[np.float64], frequencies: NDArray[np.float64]) -> NDArray[np.complex128]:
     """The complex added mass A + B / (i w) per unit of gain, over (frequency, resonator)."""
     frequency = frequencies[:, None]
-    return 1 / (natural**2 - frequency**2 + 2j * RESONATOR_DAMPING * natural * frequency)
+    return np.reciprocal(natural**2 - frequency**2 + 2j * RESONATOR_DAMPING * natural * frequency)
 
 
 def fit_radiation(hydrodynamics: Hydrodynamics) -> Radiation:

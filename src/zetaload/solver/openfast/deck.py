@@ -48,6 +48,10 @@ class Deck:
                     waiting.append(linked)
         return found
 
+    @property
+    def has_sea(self) -> bool:
+        return self.main.number("CompSeaSt", default=0) > 0
+
     def check(self, turbine: Turbine) -> None:
         """The boxes and the initial state are made for `turbine`, so the deck must be of its size."""
         if self.main.number("NRotors", default=1) != 1:

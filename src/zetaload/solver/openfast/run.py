@@ -12,9 +12,11 @@ import numpy as np
 from zetaload.errors import SimulationError
 from zetaload.solver.builtin import OperatingPoint, operating_point
 from zetaload.solver.loads import Loads
-from zetaload.solver.openfast.deck import MAIN, Changes, Deck
+from zetaload.solver.openfast.deck import MAIN, Deck
 from zetaload.solver.openfast.output import read_outb
+from zetaload.solver.openfast.sea import ELEVATION_FILE, sea_state
 from zetaload.solver.openfast.settings import OpenfastSettings
+from zetaload.solver.sea import Waves
 from zetaload.turbine.definition import Turbine
 from zetaload.turbine.importer.deck_file import DeckFile
 from zetaload.wind.box import Box
@@ -26,14 +28,21 @@ _PLATFORM_KEYWORDS = ("PtfmSurge", "PtfmSway", "PtfmHeave", "PtfmRoll", "PtfmPit
 _MOST_MESSAGE_LINES = 30
 
 
-def simulate(box: Box, turbine: Turbine, settings: OpenfastSettings) -> Loads:
-    """Run the deck for the box's whole duration, from the steady state of `turbine` in the mean wind."""
+def simulate(box: Box, turbine: Turbine, settings: OpenfastSettings, waves: Waves | None = None) -> Loads:
+    """Run the deck for the box's whole duration, from the steady state of `turbine` in the mean wind.
+
+    The deck keeps its own sea only if there are no `waves` and `turbine` is not a floater.
+    """
     deck = Deck(settings.find_deck())
     deck.check(turbine)
-    changes = case_changes(box, operating_point(box, turbine))
+    changes, elevation = case_changes(box, operating_point(box, turbine)), ""
+    if waves or (turbine.floater and deck.has_sea):
+        changes["SeaStFile"], elevation = sea_state(box, waves)
     with tempfile.TemporaryDirectory(prefix="zetaload-openfast-") as folder:
         main = deck.copy(Path(folder), changes)
         write_box(_with_tower_points(box), DeckFile(main).linked_path("InflowFile").with_name(_WIND_FILE))
+        if elevation:
+            Deck(main).main.linked_path("SeaStFile").with_name(ELEVATION_FILE).write_text(elevation)
         message = _execute(main, settings)
         if not main.with_suffix(".outb").is_file():
             raise SimulationError(f"OpenFAST wrote no output. It said:\n{message}")
@@ -49,8 +58,8 @@ def simulate(box: Box, turbine: Turbine, settings: OpenfastSettings) -> Loads:
     )
 
 
-def case_changes(box: Box, start: OperatingPoint) -> Changes:
-    """All that differs from the user's deck, by file. The sea's file is "SeaStFile"."""
+def case_changes(box: Box, start: OperatingPoint) -> dict[str, dict[str, str | float | bool]]:
+    """What differs from the user's deck in every case, by file."""
     return {
         MAIN: {
             "TMax": box.duration,

@@ -1,0 +1,40 @@
+"""The campaign's sea as input to SeaState: an elevation record, so that both solvers meet the same waves."""
+
+import math
+
+import numpy as np
+
+from zetaload.errors import InputError
+from zetaload.solver.sea import Waves
+from zetaload.wind.box import Box
+
+ELEVATION_FILE = "zetaload_waves.Elev"
+_STILL_WATER, _GIVEN_ELEVATION = 0, 5
+_STEP = 0.1  # s
+
+
+def sea_state(box: Box, waves: Waves | None) -> tuple[dict[str, str | float | bool], str]:
+    """The changes to the SeaState file, and the text of the elevation file."""
+    if waves is None and not box.swell:
+        return {"WaveMod": _STILL_WATER}, ""
+    headings = {wave.direction % 360 for wave in box.swell} | ({0.0} if waves else set())
+    if len(headings) > 1:
+        raise InputError("OpenFAST takes an elevation record from one direction only; let swell and sea share one.")
+    count = 2 * math.ceil(box.duration / _STEP / 2 - 1e-6)
+    time = _STEP * np.arange(count + 1)
+    elevation = np.zeros(time.size)
+    if waves:
+        known = waves.dt * np.arange(waves.elevation.size)
+        elevation += np.interp(time, known, waves.elevation, period=waves.dt * known.size if waves.periodic else None)
+    for wave in box.swell:
+        elevation += wave.amplitude * np.cos(wave.frequency * time + wave.phase)
+    heading = headings.pop()
+    changes: dict[str, str | float | bool] = {
+        "WaveMod": _GIVEN_ELEVATION,
+        "WvKinFile": ELEVATION_FILE.removesuffix(".Elev"),
+        "WaveTMax": count * _STEP,
+        "WaveDT": _STEP,
+        "WaveDir": heading - 360 if heading > 180 else heading,
+        "WaveDirMod": 0,
+    }
+    return changes, "".join(f"{when:.1f} {height:.5f}\n" for when, height in zip(time, elevation, strict=True))
