@@ -34,6 +34,7 @@ $(BIN)/pip:
 .venv/installed: pyproject.toml envs/constraints.txt | $(BIN)/pip
 	@echo "Installing zetaload and its dependencies into .venv; this takes a minute or two."
 	$(INSTALL) --editable ".[slurm]"
+	$(BIN)/python -m compileall -q src
 	touch $@
 
 .venv/installed-dev: .venv/installed

@@ -36,7 +36,10 @@ def snakemake(folder: Path, values: list[str], *flags: str) -> Cost:
     command = [sys.executable, "-m", "snakemake", "-s", CHECKOUT / "Snakefile", "--cores", str(CORES), *flags]
     command += ["--configfile", study, "--config", "results=results", *values]
     start, cpu, most_boxes = time.perf_counter(), children_cpu(), 0
-    with (folder / "snakemake.log").open("a") as log, subprocess.Popen(command, cwd=folder, stdout=log, stderr=log) as run:
+    with (
+        (folder / "snakemake.log").open("a") as log,
+        subprocess.Popen(command, cwd=folder, stdout=log, stderr=log) as run,
+    ):
         while run.poll() is None:
             most_boxes = max(most_boxes, count_boxes(folder / "results/boxes"))
             time.sleep(0.25)

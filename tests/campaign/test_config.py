@@ -10,8 +10,8 @@ from zetaload.campaign.cases import Case
 from zetaload.campaign.config import schema_text
 from zetaload.campaign.fingerprints import REVISIONS, changed_settings
 from zetaload.campaign.plan import Plan
-from zetaload.campaign.step import restore
 from zetaload.errors import InputError
+from zetaload.files.plain import build
 from zetaload.files.yaml import read_yaml
 from zetaload.site.distributions import ClassStability
 from zetaload.wind.settings import Inflow
@@ -42,7 +42,7 @@ def test_ranges(configure):
 def test_command_line_values_arrive_as_text(configure):
     config = configure(wind_speeds=["12", "8"], zetas=-1, seeds=2, fatigue={"reference_cycles": "2e6"})
     assert (config.wind_speeds, config.zetas, config.fatigue.reference_cycles) == ((8, 12), (-1,), 2e6)
-    assert (config.zetas_of("iec"), config.all_zetas) == ((0,), [-1, 0])
+    assert (config.zetas_of("iec", 8), config.all_zetas) == ((0,), [-1, 0])
     assert "RootMyb1" in config.fatigue.channels
 
 
@@ -54,7 +54,7 @@ def test_lists_and_sites_are_replaced(configure):
         "TwrBsMzt": 3,
     }
     assert isinstance(config.site.stability, ClassStability)
-    assert "illustrative" not in config.site.name
+    assert config.site.name is None
 
 
 def test_baseline_goes_with_its_inflow(configure):
@@ -70,7 +70,7 @@ def test_resolved_config_reads_back(configure, text):
 
 def test_jobs_get_the_settings_back(configure):
     config = configure("inflows: {a: {coherence: {components: [u]}, turbulence: {coefficients_v: [1, 2, 3]}}}")
-    assert restore(Inflow, config.model_dump(mode="json")["inflows"]["a"]) == config.inflows["a"]
+    assert build(Inflow, config.model_dump(mode="json")["inflows"]["a"]) == config.inflows["a"]
 
 
 def test_config_file_may_be_utf16_with_tabs(configure, tmp_path):
@@ -134,7 +134,7 @@ def test_one_spelling_for_a_case():
         ("turbine: nrel6mw", "turbine: there is no turbine 'nrel6mw'"),
         ("solver: bladed", "solver is 'bladed'; choose one of builtin"),
         ("results: out/{x}", "results: 'out/{x}' cannot be the output folder"),
-        ("site: {weibull: {scale: 9, shape: 2}}", "site.stability is missing"),
+        ("site: {weibull: {scale: 9, shape: 2}}", "site: stability is missing"),
         (CLASS_SITE.replace("classes", "clases"), "site.stability.clases: unknown key; did you mean classes?"),
         ("fatigue: {channels: [Flap]}", "fatigue.channels.Flap: the builtin solver has no channel 'Flap'; choose from"),
         ("fatigue: {channels: {RootMyb1: 0}}", "fatigue.channels.RootMyb1: wohler is 0"),

@@ -7,6 +7,7 @@ place of its controller library; ZETALOAD_OPENFAST_DECK names another with the s
 import json
 import os
 import shutil
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -21,6 +22,7 @@ from zetaload.solver.openfast.deck import MAIN, Deck
 from zetaload.solver.openfast.output import read_outb
 from zetaload.solver.openfast.run import case_changes, simulate
 from zetaload.solver.openfast.settings import OpenfastSettings
+from zetaload.solver.sea import SeaState, Waves, jonswap_waves
 from zetaload.turbine.importer.deck_file import DeckFile
 from zetaload.turbine.library import load_turbine
 from zetaload.wind.generate import generate_boxes
@@ -189,3 +191,26 @@ def test_binary_and_text_output_agree_with_the_reference(shared, tmp_path):
         (tmp_path / "cut.outb").write_bytes((land / "u16_ntmB.outb").read_bytes()[:size])
         with pytest.raises(InputError, match="not a whole"):
             read_outb(tmp_path / "cut.outb")
+
+
+@pytest.fixture
+def floating_deck(shared, tmp_path):
+    return Deck(shared / "openfast/decks/oc4/Main.fst").copy(tmp_path / "oc4", {"ServoFile": TORQUE_LAW})
+
+
+def test_real_run_meets_the_campaign_s_sea(executable, floating_deck, box):
+    waves = Waves(0.3 * np.cos(2 * np.pi / 60 * np.arange(60) + 1), dt=0.1, periodic=True)
+    long_box = replace(box, velocity=np.tile(box.velocity, (1, 2, 1, 1)))
+    loads = simulate(long_box, load_turbine("nrel5mw-oc4"), OpenfastSettings(str(floating_deck), executable), waves)
+    assert loads.channels["Wave1Elev"][:-1:2] == pytest.approx(waves.elevation, abs=0.005)
+
+
+@pytest.mark.parametrize(("hs", "mode"), [(None, 0), (4, 5)])
+def test_the_sea_reaches_the_private_deck(floating_deck, box, tmp_path, hs, mode):
+    program = stand_in(tmp_path, f"cp SeaState.dat zetaload_waves.Elev '{tmp_path}'; exit 1")
+    waves = hs and jonswap_waves(SeaState(hs, 8), duration=3, wind_speed=16, seed=1)
+    with pytest.raises(SimulationError):
+        simulate(box, load_turbine("nrel5mw-oc4"), OpenfastSettings(str(floating_deck), program), waves)
+    assert DeckFile(tmp_path / "SeaState.dat").number("WaveMod") == mode
+    if waves:
+        assert np.loadtxt(tmp_path / "zetaload_waves.Elev")[:, 1] == pytest.approx(waves.elevation[:31], abs=1e-5)

@@ -32,8 +32,11 @@ def test_every_item_has_its_category_and_caption(report):
     }
     for items, suffix in ((FIGURES, ".png"), (TABLES, ".html")):
         for name, item in items.items():
-            if item.source in ("summary", "logs"):
-                (entry,) = (found[file] for file in found if file.startswith(f"{name}.") and file.endswith(suffix))
+            if item.source in ("mast", "swell") or name == "lifetime_by_method":
+                continue
+            entries = [found[file] for file in found if file.startswith(f"{name}.") and file.endswith(suffix)]
+            assert entries, name
+            for entry in entries:
                 assert entry["category"] == item.category
                 assert item.caption in html.unescape(entry["caption"])
     assert "lifetime.csv" in found

@@ -10,6 +10,7 @@ from scipy import stats
 
 from zetaload.campaign.counts import Counts
 from zetaload.campaign.digest import lifetime_rows, summary_text
+from zetaload.campaign.mast import site_weights
 from zetaload.campaign.report import FIGURES, TABLES
 from zetaload.campaign.summary import summarise
 from zetaload.campaign.summary_file import read_summary, write_summary
@@ -30,7 +31,7 @@ fatigue: {channels: {RootMyb1: 12, TwrBsMyt: 3}}
 DRAWN = {
     name: pkgutil.resolve_name(f"zetaload.{item.function}")
     for name, item in FIGURES.items()
-    if item.source == "summary"
+    if item.source == "summary" and name != "lifetime_by_method"
 }
 WIND = np.diff(stats.weibull_min(2, scale=10).cdf([6, 10, 14]))
 
@@ -39,17 +40,20 @@ def made_up_counts(config):
     """The DEL is U (3 - zeta), for every seed and channel."""
     names = list(config.fatigue.channels)
     for inflow in config.inflows:
-        zetas = np.array(config.zetas_of(inflow))
         for speed in config.wind_speeds:
+            zetas = np.array(config.zetas_of(inflow, speed))
             loads = speed * (3 - zetas[:, None, None]) * np.ones((config.seeds, len(names)))
-            yield Counts(inflow, speed, zetas, names, ["kN-m"] * len(names), dict.fromkeys(Measures._fields, loads))
+            measures = dict.fromkeys(Measures._fields, loads)
+            yield Counts(inflow, speed, zetas, names, ["kN-m"] * len(names), measures, motion_units=[], motions={})
 
 
 @pytest.fixture
 def summary_of(configure, tmp_path):
     def summary_of(text=STUDY, **overrides):
         config = configure(text, **overrides)
-        write_summary(summarise(config, made_up_counts(config)), tmp_path / "summary.nc")
+        write_summary(
+            summarise(config, made_up_counts(config), site_weights(config.site, None)), tmp_path / "summary.nc"
+        )
         return xr.load_dataset(tmp_path / "summary.nc")
 
     return summary_of
@@ -92,7 +96,7 @@ def test_file_describes_itself(summary_of):
 def test_incomplete_set_is_refused(configure):
     config = configure(STUDY)
     with pytest.raises(InputError, match="12 of 36 cases"):
-        summarise(config, list(made_up_counts(config))[1:])
+        summarise(config, list(made_up_counts(config))[1:], site_weights(config.site, None))
 
 
 def test_table_and_text(summary_of):
@@ -133,5 +137,5 @@ def test_one_of_everything(summary_of, tmp_path, inflow):
     for name, draw in DRAWN.items():
         save(draw(summary), tmp_path / f"{name}.png")
     for item in TABLES.values():
-        if item.source == "summary":
+        if item.source == "summary" and name != "lifetime_by_method":
             assert ">nan" not in str(pkgutil.resolve_name(f"zetaload.{item.function}")(summary))

@@ -21,7 +21,8 @@ def test_end_to_end(finished):
     assert ((flap["min"] < flap["mean"]) & (flap["mean"] > 4000) & (flap["mean"] < 12000)).all()
     assert summary.unit.values.tolist() == ["kN-m", "kN-m"]
     assert "Lifetime DELs by Miner's rule" in finished.output
-    assert len(list(finished.results.glob("figures/*.png"))) == len(FIGURES)
+    without_mast_or_swell = FIGURES.keys() - {"mast", "lifetime_by_method", "swell"}
+    assert {path.stem for path in finished.results.glob("figures/*.png")} == without_mast_or_swell
     assert not list(finished.results.glob("boxes/**/*.nc"))
 
 
@@ -85,7 +86,7 @@ def test_same_dels_at_any_grain_and_core_count(finished, fresh):
 
 def test_results_belong_to_their_revision(finished):
     """Users keep their finished cases over an upgrade, so a change of results has to be declared."""
-    pinned = {"boxes": 1, "loads": 1, "counts": 1}, [3937.3, 17962, 4062.8, 19512]
+    pinned = {"site": 1, "boxes": 1, "loads": 1, "counts": 1}, [3937.3, 17962, 4062.8, 19512]
     found = finished.summary().lifetime_del.sel(weighting="miner").values.ravel().tolist()
     advice = "raise the stage's number in campaign/fingerprints.py, and pin the new values here"
     assert (REVISIONS, pytest.approx(found, rel=1e-3)) == pinned, advice

@@ -131,7 +131,7 @@ def test_the_command_writes_what_the_solver_gives(nrel5mw, tmp_path):
     assert stored.format_version == 1
     assert stored.time[-1] == 30
     for name, values in simulate(box, nrel5mw, BuiltinSettings(tower_drag=False)).channels.items():
-        assert stored[name].values == pytest.approx(values, abs=1e-5 * np.ptp(values) + 1e-12)
+        assert stored[name].values == pytest.approx(values, abs=2e-5 * np.ptp(values) + 1e-12)
 
 
 def test_the_command_names_the_box_of_a_diverged_run(tmp_path, capsys):

@@ -10,23 +10,24 @@ config["report"] = {
 }
 
 
-def inflow_check(ending, kind):
-    return report(
-        layout.check() + ending,
-        caption="../report/inflow_check.rst",
-        category=INFLOW,
-        labels={"content": kind + ": {inflow}"},
-    )
-
-
 rule check_inflow:
     input:
         ancient(plan.mast_of),
     output:
-        figure=inflow_check(".png", "Figure"),
-        table=inflow_check(".html", "Table"),
+        figure=report(
+            layout.check("png"),
+            caption="../report/inflow_check.rst",
+            category=INFLOW,
+            labels={"content": "Figure: {inflow}"},
+        ),
+        table=report(
+            layout.check("html"),
+            caption="../report/inflow_check.rst",
+            category=INFLOW,
+            labels={"content": "Table: {inflow}"},
+        ),
     log:
-        layout.log(layout.check()),
+        layout.log(layout.check("png")),
     resources:
         **plan.requests["check_inflow"],
     params:

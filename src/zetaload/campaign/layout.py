@@ -30,9 +30,8 @@ class Layout:
     def site(self, fingerprint: str = "{site_print}") -> str:
         return self._path("site", f"{fingerprint}.nc")
 
-    def check(self, inflow: str = "{inflow}", fingerprint: str = "{check_print}") -> str:
-        """Without the ending of its figure or table."""
-        return self._path("checks", inflow, fingerprint)
+    def check(self, suffix: str, inflow: str = "{inflow}", fingerprint: str = "{check_print}") -> str:
+        return self._path("checks", inflow, f"{fingerprint}.{suffix}")
 
     @property
     def figures(self) -> str:
@@ -45,7 +44,7 @@ class Layout:
     def log(self, output: str) -> str:
         """The same path under logs/, with the ending .log."""
         base = self.scratch if self.scratch and Path(output).is_relative_to(self.scratch) else self.root
-        return self._path("logs", str(Path(output).relative_to(base)).removesuffix(".nc") + ".log")
+        return self._path("logs", str(Path(output).relative_to(base)).removesuffix(".nc").removesuffix(".png") + ".log")
 
     def stamp(self, fingerprint: str) -> str:
         return self._path(f".config-{fingerprint}")

@@ -14,8 +14,9 @@ _SECONDS_PER_UNIT = {
 }
 
 
-def read_loads(path: Path, channels: Sequence[str], time_column: str | None = None) -> Loads:
-    """The named channels. A file with any other ending than .nc or .outb is read as text."""
+def read_loads(path: str | Path, channels: Sequence[str] | None = None, time_column: str | None = None) -> Loads:
+    """The named channels, or all. A file with any other ending than .nc or .outb is read as text."""
+    path = Path(path)
     if not path.is_file():
         raise InputError(f"{path} does not exist or is not a file; check the path.")
     readers: dict[str, Callable[[], Loads]] = {
@@ -23,7 +24,7 @@ def read_loads(path: Path, channels: Sequence[str], time_column: str | None = No
         ".outb": lambda: read_outb(path),
     }
     loads = readers.get(path.suffix.lower(), lambda: _read_text(path, time_column))()
-    stored = {name: find_channel(name, loads.channels, path) for name in channels}
+    stored = {name: find_channel(name, loads.channels, path) for name in channels or loads.channels}
     return Loads(
         loads.time,
         {name: loads.channels[found] for name, found in stored.items()},

@@ -110,7 +110,7 @@ class Plan:
             for block in self._blocks(name, speed)
         ]
         summaries = layout.summaries.values() if config.stop_at == "summary" else ()
-        checks = [layout.check(*pair) + ".png" for pair in self._check_prints.items()]
+        checks = [layout.check("png", *pair) for pair in self._check_prints.items()]
         return [*summaries, self.stamp, layout.figures, layout.tables, *checks, *kept]
 
     @property

@@ -111,6 +111,8 @@ def _explain(problem: Any) -> str:
 
 def _keys_at(kind: Any, location: tuple[Any, ...]) -> list[str]:
     """The keys that the section at `location` takes."""
+    if typing.get_origin(kind) is typing.Annotated:
+        return _keys_at(typing.get_args(kind)[0], location)
     if typing.get_origin(kind) is dict:
         return _keys_at(typing.get_args(kind)[1], location[1:])
     if isinstance(kind, type) and issubclass(kind, BaseModel):

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from zetaload.errors import InputError
 from zetaload.fatigue.cycles import Material, count_cycles, equivalent_load
@@ -41,6 +41,16 @@ def measure_series(
     values, seconds = series[kept], time[-1] - time[kept][0]
     load = equivalent_load(count_cycles(values, half_cycle_weight), material, seconds)
     return Measures(load, *series_statistics(time, series, skip))
+
+
+def del_1hz(
+    time: ArrayLike, series: ArrayLike, wohler: float, *, skip: float = 0.0, half_cycle_weight: float = 0.5
+) -> float:
+    """The load range that, repeated once a second, does the damage of the series after its first `skip` seconds."""
+    seconds, values = np.asarray(time, dtype=float), np.asarray(series, dtype=float)
+    if seconds.ndim != 1 or seconds.shape != values.shape:
+        raise InputError(f"time has shape {seconds.shape} and the series {values.shape}; give one value for each time.")
+    return measure_series(seconds, values, Material(wohler), skip, half_cycle_weight).del_1hz
 
 
 def _after_transient(time: NDArray[np.float64], skip: float) -> slice:

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from zetaload.errors import InputError
 from zetaload.files.netcdf import create_netcdf, open_netcdf
 
-_PACKED_LEVELS = 65000  # inside int16, and clear of its fill value
+_PACKED_LEVELS = 32000  # 15 bits: far finer than any DEL is known, and each bit costs 7 % of the disk
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,7 +36,7 @@ def find_channel(name: str, available: Iterable[str], source: str | Path) -> str
 
 
 def write_loads(loads: Loads, path: str | Path) -> None:
-    """Store each channel as 16-bit steps of its own range, as OpenFAST's .outb does, and compressed."""
+    """Store each channel in even steps of its own range, much as OpenFAST's .outb does, and compressed."""
     with create_netcdf(path, {**loads.attributes, "title": "zetaload load series"}) as dataset:
         dataset.createDimension("time", loads.time.size)
         time = dataset.createVariable("time", "f8", ("time",), compression="zlib", complevel=1)

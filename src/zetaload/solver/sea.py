@@ -9,7 +9,6 @@ from numpy.typing import NDArray
 
 from zetaload.atmosphere.checks import check_range
 from zetaload.errors import InputError
-from zetaload.files.delimited import read_numeric_table
 from zetaload.solver.loads import find_channel, read_netcdf_loads
 
 MAX_ELEVATION = 30.0  # m
@@ -120,6 +119,8 @@ def read_waves(path: str | Path) -> Waves:
 
 
 def _table_columns(path: str | Path) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+    from zetaload.files.delimited import read_numeric_table  # pandas, which would double a job's start-up
+
     columns = read_numeric_table(path).columns
     names = list(columns)
     if len(names) == 2:
