@@ -1,0 +1,113 @@
+"""Print the figures of docs/studies.md from the summaries of the shipped studies.
+
+python tools/study_tables.py equivalent-stability results-equivalent-stability/summary.nc
+python tools/study_tables.py shortcut FIRST.nc SHORTCUT.nc [FULL_SWEEP_ON_THE_SHORTCUT_S_SEEDS.nc]
+python tools/study_tables.py {shear-only,floating-spectra,swell} SUMMARY.nc
+"""
+
+import sys
+from itertools import product
+
+import numpy as np
+import xarray as xr
+import yaml
+
+from zetaload.campaign.summary_file import read_summary
+from zetaload.fatigue.lifetime import WEIGHTINGS
+from zetaload.fatigue.uncertainty import WeightedLoad, ratio_interval, weigh
+from zetaload.site.distributions import NormalStability, Weibull, wind_bin_edges
+
+
+def change(load: WeightedLoad, baseline: WeightedLoad) -> str:
+    value, low, high = 100 * (np.array(ratio_interval(load, baseline)) - 1)
+    return f"{value:+.1f}" + ("" if np.isnan(low) else f" ({low:+.1f} to {high:+.1f})")
+
+
+def lifetime(summary: xr.Dataset, inflow: str, channel: str, weighting: str) -> WeightedLoad:
+    part = summary.sel(inflow=inflow, channel=channel)
+    simulated = np.isfinite(part.del_1hz.values[..., 0])
+    probability = (part.wind_probability * part.stability_probability).values[simulated]
+    return weigh(
+        part.del_1hz.values[simulated], probability, float(part.wohler), WEIGHTINGS[weighting](float(part.wohler))
+    )
+
+
+def one_case(summary: xr.Dataset, inflow: str, channel: str, wind_speed: float, zeta: float) -> WeightedLoad:
+    part = summary.sel(inflow=inflow, channel=channel, wind_speed=wind_speed, zeta=zeta)
+    return weigh(part.del_1hz.values[None], np.ones(1), float(part.wohler), float(part.wohler))
+
+
+def at_site(summary: xr.Dataset, scale: float | None = None, shift: float = 0, spread: float = 1) -> xr.Dataset:
+    """The summary's site with another Weibull scale, its mean zeta moved, or its spread of zeta multiplied."""
+    config = yaml.safe_load(summary.config)
+    wind, table = config["site"]["weibull"], config["site"]["stability"]
+    weibull = Weibull(scale or wind["scale"], wind["shape"])
+    mean, std = tuple(np.add(table["mean"], shift)), tuple(np.multiply(table["std"], spread))
+    stability = NormalStability(tuple(table["wind_speeds"]), mean, std)
+    changed, speeds, zetas = summary.copy(deep=True), summary.wind_speed.values, summary.zeta.values
+    changed["wind_probability"][:] = weibull.probabilities(wind_bin_edges(speeds, config["operating_range"]))
+    changed["stability_probability"].loc["stability"] = [stability.probabilities(speed, zetas) for speed in speeds]
+    return changed
+
+
+def row(*cells: object) -> None:
+    print("|", " | ".join(map(str, cells)), "|")
+
+
+def equivalent_stability(summary: xr.Dataset) -> None:
+    def against_iec(data: xr.Dataset, channel: str) -> list[str]:
+        return [
+            change(*(lifetime(data, inflow, channel, way) for inflow in ("stability", "iec"))) for way in WEIGHTINGS
+        ]
+
+    for channel in summary.channel.values:
+        row(channel, *against_iec(summary, channel))
+    for site in ({"scale": 8}, {"scale": 12}, {"shift": -0.3}, {"shift": 0.3}, {"spread": 0.5}, {"spread": 2}):
+        row(site, *against_iec(at_site(summary, **site), "RootMyb1"))
+    flap = summary.sel(inflow="stability", channel="RootMyb1")
+    for speed in (4, 8, 12, 16, 20, 25):
+        part = flap.sel(wind_speed=speed)
+        ends = [
+            [float(part[f"equivalent_zeta{end}"].sel(weighting=way)) for end in ("", "_low", "_high")]
+            for way in WEIGHTINGS
+        ]
+        zetas = ["{:.2f} ({:.2f} to {:.2f})".format(*three) for three in ends]
+        loads = [f"{float(part.del_by_zeta.sel(zeta=zeta)):.0f}" for zeta in (-10, -1, 0, 1, 5)]
+        row(speed, f"{float(part.mean_zeta):.2f}", *zetas, *loads)
+    print("zeta of the highest flap DEL, by speed:", flap.del_by_zeta.idxmax("zeta").values)
+
+
+def shortcut(first: xr.Dataset, short: xr.Dataset, sweep: xr.Dataset | None = None) -> None:
+    """Against the first campaign the seeds differ, so only the sweep on the same seeds gives a paired interval."""
+    for channel in short.channel.values:
+        ours, before = (lifetime(summary, "stability", channel, "miner") for summary in (short, first))
+        paired = [change(ours, lifetime(sweep, "stability", channel, "miner"))] if sweep else []
+        row(channel, f"{100 * (ours.value / before.value - 1):+.1f}", *paired)
+
+
+def against_baseline(summary: xr.Dataset) -> None:
+    for channel, inflow in product(summary.channel.values, summary.inflow.values):
+        loads = ((lifetime(summary, name, channel, way) for name in (inflow, summary.baseline)) for way in WEIGHTINGS)
+        row(channel, inflow, *(change(*pair) for pair in loads))
+
+
+def floating_spectra(summary: xr.Dataset) -> None:
+    pairs = (("mann", 0), ("kaimal", 0)), (("pointed-blunt", -1.63), ("pointed-blunt", 0))
+    for pair, channel in product(pairs, summary.channel.values):
+        cases = (
+            [one_case(summary, name, channel, speed, zeta) for name, zeta in pair]
+            for speed in summary.wind_speed.values
+        )
+        row(pair[0], channel, *(change(*two) for two in cases))
+
+
+TABLES = {
+    "equivalent-stability": equivalent_stability,
+    "shortcut": shortcut,
+    "shear-only": against_baseline,
+    "swell": against_baseline,
+    "floating-spectra": floating_spectra,
+}
+
+if __name__ == "__main__":
+    TABLES[sys.argv[1]](*map(read_summary, sys.argv[2:]))
