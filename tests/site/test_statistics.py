@@ -26,7 +26,7 @@ def test_mixed_intervals_are_weighted_by_time_and_a_gap_adds_nothing(analyse):
     hourly, wobble = np.arange(700) < 100, np.resize([-0.1, 0.1], 700)
     columns = {"Time": times, "U": 8 + wobble, "S": np.where(hourly, 1.6, 0.8) + wobble / 10, "L": 100 - 200 * hourly}
     site = analyse(columns, wind=WITH_STD, obukhov_length="L")
-    assert results.class_shares(site)[8] == pytest.approx((0.5, 0, 0, 0, 0.5), abs=0.005)
+    assert site.class_probability.values[0, 8] == pytest.approx((0.5, 0, 0, 0, 0.5), abs=0.005)
     assert float(site.ti_mean[0, 8]) == pytest.approx(0.15, abs=0.001)
 
 
@@ -47,10 +47,10 @@ def test_both_forms_give_a_normal_sites_probabilities_from_the_file(analyse, tmp
 def test_a_thin_bin_takes_in_its_neighbours(analyse):
     speed = np.repeat([5, 7, 8], [40, 10, 30]) + np.resize([-0.1, 0.1], 80)
     site = analyse({"U": speed, "L": np.repeat([-100, 1000, 100], [40, 10, 30])}, obukhov_length="L")
-    shares = results.class_shares(site)
-    assert shares[5] == (1, 0, 0, 0, 0)
-    assert shares[7] == (0, 0, 0.25, 0, 0.75)
-    assert shares[25] == (0, 0, 0, 0, 1)
+    shares = site.class_probability.values[0].tolist()
+    assert shares[5] == [1, 0, 0, 0, 0]
+    assert shares[7] == [0, 0, 0.25, 0, 0.75]
+    assert shares[25] == [0, 0, 0, 0, 1]
     assert site.zeta_pooling.values[0, [5, 7, 25]].tolist() == [0, 1, 17]
 
 

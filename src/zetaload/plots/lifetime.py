@@ -46,7 +46,7 @@ def lifetime_by_method(summary: xr.Dataset) -> Figure | dict[str, Figure]:
             load, low, high = (part[f"lifetime_del_by_method{end}"].values for end in ("", "_low", "_high"))
             places = np.arange(methods.size) + 0.4 * ((index + 0.5) / summary.inflow.size - 0.5)
             axes.errorbar(places, load, (load - low, high - load), linestyle="none", label=name, **inflow_style(index))
-        axes.set_xticks(range(methods.size), methods, rotation=15, fontsize="small")
+        axes.set_xticks(range(methods.size), [name.replace("-", "\n") for name in methods], fontsize="small")
         axes.set(ylabel=f"lifetime DEL ({channel.unit.item()})", xlim=(-0.5, methods.size - 0.5))
     add_legend(figure, panels[0][0])
     return figure

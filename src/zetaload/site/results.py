@@ -68,12 +68,6 @@ def site_stability(
     return HistogramStability(speeds, _plain(site.zeta_edge), tuple(map(_plain, part.zeta_probability.values)), mean)
 
 
-def class_shares(site: xr.Dataset, method: str | None = None) -> dict[float, tuple[float, ...]]:
-    """By hub speed: very unstable, unstable, neutral, stable and very stable."""
-    rows = _by_method(site, method).class_probability.values
-    return dict(zip(_plain(site.wind_speed), map(_plain, rows), strict=True))
-
-
 def measured_sigma(site: xr.Dataset) -> MeasuredSigma:
     full = (site.hub_sigma_count >= site.min_count).values & (site.wind_speed > 0).values
     if not full.any():

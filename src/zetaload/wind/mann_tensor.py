@@ -13,7 +13,6 @@ from numpy.typing import ArrayLike, NDArray
 from zetaload.atmosphere.similarity import Floats
 
 IEC_GAMMA = 3.9
-ENTRIES = ("uu", "vv", "ww", "uw", "uv", "vw")
 
 _MIRROR_SIGNS = np.array([1, 1, 1, 1, -1, -1])[:, None, None]  # of each entry when k2 changes sign
 _PATCH_GROWTH = 0.15
@@ -26,7 +25,7 @@ class Plane(NamedTuple):
     edges: Floats
     """Of the patches; the same along k2 and k3."""
     energy: Floats
-    """Over (entry, k2, k3)."""
+    """Over (entry, k2, k3). The entries are uu, vv, ww, uw, uv and vw."""
 
     def coherence(self, across: ArrayLike, upwards: ArrayLike) -> NDArray[np.complex128]:
         """Over (component, lateral separation, vertical separation). The phase is the displaced point's lead."""
