@@ -109,10 +109,12 @@ def targets() -> Iterator[bool]:
         yield compare(f"{name} over ours, further seed", peer["further"], mann["further"], low=3)
 
     for model in ("iec-kaimal", "mann"):
-        base = measure("ours", model, 19, 6600, 0.1)["first"]
-        for way, points, steps in (("in y and z", 60, 6600), ("in time", 19, 66000)):
-            larger = measure("ours", model, points, steps, 0.1)["first"]
-            yield compare(f"{model}, ten times the points {way}", larger, base, high=15)
+        # Medians of runs taken in turn, so that a change in the machine's load falls on all three.
+        sizes = (19, 6600), (60, 6600), (19, 66000)
+        rounds = [[measure("ours", model, *size, 0.1)["first"] for size in sizes] for _ in range(5)]
+        base, *larger = np.median(rounds, axis=0)
+        for way, seconds in zip(("in y and z", "in time"), larger, strict=True):
+            yield compare(f"{model}, ten times the points {way}", seconds, base, high=15)
 
     start = time.process_time()
     try:
