@@ -174,7 +174,17 @@ def test_it_rides_out_a_severe_sea(oc4, steady_box):
     waves = jonswap_waves(SeaState(15, 17), duration=660, wind_speed=25, seed=1)
     channels = simulate(steady_box(25, duration=660), oc4, waves=waves).channels
     assert 1 < channels["PtfmHeave"].std() < 8
-    assert channels["FairTen2"].min() > 0
+    assert channels["FairTen2"].min() >= 0
+    assert channels["FairTen2"][-1200:].mean() > 1e6
+
+
+def test_a_line_goes_slack_and_recovers_as_in_moordyn(oc4, steady_box):
+    """OpenFAST 5.0.0 in the same wind and waves: 16 to 3,259 kN, with a standard deviation of 818 kN."""
+    waves = jonswap_waves(SeaState(15, 17), duration=170, wind_speed=25, seed=1)
+    loads = simulate(steady_box(25, duration=170), oc4, waves=waves)
+    tension = loads.channels["FairTen2"][loads.time > 50] / 1e3
+    assert 0 <= tension.min() < 100
+    assert (tension.std(), tension.max()) == pytest.approx((818, 3259), rel=0.1)
 
 
 def test_waves_that_cannot_act_are_refused(oc4, nrel5mw, steady_box):
