@@ -11,11 +11,12 @@ from zetaload.solver.builtin.settings import BuiltinSettings
 from zetaload.solver.loads import Loads, find_channel
 from zetaload.solver.openfast.deck import Deck
 from zetaload.solver.openfast.settings import OpenfastSettings
+from zetaload.solver.operation import Operation
 from zetaload.solver.sea import Waves
 from zetaload.turbine.definition import Turbine
 from zetaload.wind.box import Box
 
-Simulate = Callable[[Box, Turbine, Any, Waves | None], Loads]
+Simulate = Callable[[Box, Turbine, Any, Waves | None, Operation | None], Loads]
 CheckChannel = Callable[[str], object]
 
 
@@ -75,7 +76,7 @@ SOLVERS = {
     "builtin": Solver(
         settings=BuiltinSettings,
         check=_check_builtin,
-        feels_waves=lambda turbine, _settings: turbine.floater is not None,
+        feels_waves=lambda turbine, _settings: turbine.water_depth is not None,
         depends_on=lambda settings: settings,
         describe=_describe_builtin,
         start=_start_builtin,

@@ -21,7 +21,7 @@ _STREAM = 0x5EA  # keeps the waves' random numbers apart from the wind's
 
 @dataclass(frozen=True, eq=False)
 class Waves:
-    """An elevation record of long-crested waves that travel with the wind.
+    """An elevation record of long-crested waves.
 
     Parameters
     ----------
@@ -31,11 +31,14 @@ class Waves:
         The time between its values, in s.
     periodic : bool, default False
         Whether the record repeats after its last value.
+    direction : float, default 0
+        Of their travel, in degrees anticlockwise from the wind's, seen from above, like OpenFAST's WaveDir.
     """
 
     elevation: NDArray[np.float64]
     dt: float
     periodic: bool = False
+    direction: float = 0.0
 
     @property
     def duration(self) -> float:

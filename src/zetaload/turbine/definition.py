@@ -11,6 +11,7 @@ from zetaload.turbine.beam import Beam
 from zetaload.turbine.controller import Controller
 from zetaload.turbine.deck_notes import DeckNotes
 from zetaload.turbine.floater import Floater
+from zetaload.turbine.monopile import Monopile
 from zetaload.turbine.tables import Column, Table
 
 MAX_STATIONS = 20
@@ -190,7 +191,7 @@ class Tower:
 
 @dataclass(frozen=True, eq=False)
 class Turbine:
-    """A three-bladed upwind turbine, as `load_turbine` returns it. Without a `floater` its base is fixed."""
+    """A three-bladed upwind turbine, as `load_turbine` returns it. Without a `monopile` or `floater`, on land."""
 
     name: str
     controller: Controller
@@ -204,6 +205,7 @@ class Turbine:
     """Where the data come from, and whom to credit."""
     deck: DeckNotes = field(default_factory=DeckNotes)
     """What the deck that it was imported from has beyond the turbine."""
+    monopile: Monopile | None = None
 
     def __post_init__(self) -> None:
         numbers = self.rotor.stations.airfoil
@@ -211,6 +213,19 @@ class Turbine:
             raise InputError(f"rotor.stations: airfoil must be a whole number from 1 to {len(self.airfoils)}.")
         if self.hub_height <= self.rotor_radius:
             raise InputError("the rotor reaches the ground; raise tower.top_height or reduce rotor.radius.")
+        if self.monopile and self.floater:
+            raise InputError("give either a monopile or a floater; set the other to null.")
+        if self.monopile and abs((top := self.monopile.sections.height[-1]) - self.tower.base_height) > 0.01:
+            raise InputError(
+                f"monopile.sections ends at a height of {top:g} m, but tower.base_height is "
+                f"{self.tower.base_height:g} m; make them meet."
+            )
+
+    @property
+    def water_depth(self) -> float | None:
+        """In metres, or None if the turbine does not stand in the sea."""
+        support = self.monopile or self.floater
+        return support.water_depth if support else None
 
     @property
     def rotor_radius(self) -> float:

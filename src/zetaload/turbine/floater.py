@@ -9,6 +9,8 @@ from zetaload.core.errors import InputError
 MAX_LINES = 12
 MAX_DRAG_PARTS = 40
 
+Rows = tuple[tuple[float, ...], ...]
+
 
 @dataclass(frozen=True)
 class Member:
@@ -95,12 +97,21 @@ class Floater:
     wamit_length: float = 1.0
     """ULEN, by which those files are made dimensionless."""
     water_density: float = 1025.0
+    added_stiffness: Rows = ()
+    """Six rows of six, from surge to yaw, like the next two. The load is minus this times the displacement."""
+    linear_damping: Rows = ()
+    """The load is minus this times the velocity v."""
+    quadratic_damping: Rows = ()
+    """The load is minus this times v |v|, for a hull whose drag is not given by its members."""
 
     def __post_init__(self) -> None:
         require_positive(self, "water_depth", "mass", "inertia", "displaced_volume", "wamit_length", "water_density")
         require_within(self, 0, 86400, "transient")
         require_count(self, 3, "centre_of_mass", "inertia")
         require_count(self, 2, "centre_of_buoyancy")
+        for name in ("added_stiffness", "linear_damping", "quadratic_damping"):
+            if (rows := getattr(self, name)) and [*map(len, rows)] != [6] * 6:
+                raise InputError(f"{name} must have six rows of six numbers, from surge to yaw.")
         if not 2 <= len(self.lines) <= MAX_LINES:
             raise InputError(f"give 2 to {MAX_LINES} lines, not {len(self.lines)}.")
         if len(self.members) + len(self.heave_plates) > MAX_DRAG_PARTS:

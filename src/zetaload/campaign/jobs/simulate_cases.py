@@ -42,7 +42,7 @@ def run(
         if sea:
             state = sea.at(case.wind_speed)
             waves = jonswap_waves(state, duration=box.duration, wind_speed=case.wind_speed, seed=case.seed)
-        return simulate(box, definition, settings, waves)
+        return simulate(box, definition, settings, waves, None)
 
     for case in block.cases:
         if _is_whole(finished / case.file_name):

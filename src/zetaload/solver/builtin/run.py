@@ -14,6 +14,7 @@ from zetaload.solver.builtin.setup.machine import new_machine
 from zetaload.solver.builtin.setup.trim import trim
 from zetaload.solver.builtin.state import AZIMUTH, PLATFORM
 from zetaload.solver.loads import Loads
+from zetaload.solver.operation import Operation
 from zetaload.solver.sea import Waves
 from zetaload.turbine.definition import Turbine
 from zetaload.wind.box import Box
@@ -21,7 +22,13 @@ from zetaload.wind.box import Box
 MAX_SAMPLES = 2_000_000
 
 
-def simulate(box: Box, turbine: Turbine, settings: BuiltinSettings | None = None, waves: Waves | None = None) -> Loads:
+def simulate(
+    box: Box,
+    turbine: Turbine,
+    settings: BuiltinSettings | None = None,
+    waves: Waves | None = None,
+    operation: Operation | None = None,
+) -> Loads:
     """Return the loads of a turbine in power production, from the built-in solver.
 
     The run starts from the steady state in the box's mean wind, with blade 1 up, and lasts as long as the box.

@@ -17,6 +17,7 @@ from zetaload.solver.openfast.deck import MAIN, Deck
 from zetaload.solver.openfast.output import read_outb
 from zetaload.solver.openfast.sea import ELEVATION_FILE, sea_state, wave_seed
 from zetaload.solver.openfast.settings import OpenfastSettings
+from zetaload.solver.operation import Operation
 from zetaload.solver.sea import Waves
 from zetaload.turbine.definition import Turbine
 from zetaload.turbine.importer.deck_file import DeckFile
@@ -30,7 +31,13 @@ _PLATFORM_KEYWORDS = ("PtfmSurge", "PtfmSway", "PtfmHeave", "PtfmRoll", "PtfmPit
 _MOST_MESSAGE_LINES = 30
 
 
-def simulate(box: Box, turbine: Turbine, settings: OpenfastSettings, waves: Waves | None = None) -> Loads:
+def simulate(
+    box: Box,
+    turbine: Turbine,
+    settings: OpenfastSettings,
+    waves: Waves | None = None,
+    operation: Operation | None = None,
+) -> Loads:
     """Run the deck for the box's whole duration, in a private copy.
 
     Parameters
