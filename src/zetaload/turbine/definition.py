@@ -14,8 +14,7 @@ from zetaload.turbine.floater import Floater
 from zetaload.turbine.monopile import Monopile
 from zetaload.turbine.tables import Column, Table
 
-MAX_STATIONS = 20
-"""The solver's vector loops have this fixed length."""
+MAX_STATIONS = 200
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,6 +4,7 @@ import math
 from typing import NamedTuple
 
 from zetaload.solver.builtin.settings import BuiltinSettings
+from zetaload.solver.builtin.setup.stations import solver_stations
 from zetaload.turbine.definition import Turbine
 
 _PER_SI_UNIT = {"deg": 180 / math.pi, "rpm": 30 / math.pi, "kW": 1e-3, "kN": 1e-3, "kN-m": 1e-3}
@@ -24,7 +25,7 @@ _ALWAYS = {
     **{f"Wind1Vel{axis}": Channel("m/s", "wind", (n,)) for n, axis in enumerate("XYZ")},
     "Azimuth": Channel("deg", "azimuth"),
     "RotSpeed": Channel("rpm", "rotor_speed"),
-    "BldPitch1": Channel("deg", "pitch"),
+    **{f"BldPitch{blade + 1}": Channel("deg", "pitch", (blade,)) for blade in range(3)},
     "GenPwr": Channel("kW", "power"),
     "GenTq": Channel("kN-m", "generator_torque"),
     "RotThrust": Channel("kN", "thrust"),
@@ -62,9 +63,9 @@ def channels(turbine: Turbine, settings: BuiltinSettings | None = None) -> dict[
         chosen |= _FLOATING
         chosen |= {f"FairTen{n + 1}": Channel("N", "tension", (n,)) for n in range(len(turbine.floater.lines))}
     if settings and settings.blade_forces:
-        for n in range(turbine.rotor.stations.span.size):
-            chosen[f"AB1N{n + 1:03}Fx"] = Channel("N/m", "normal_force", (n,))
-            chosen[f"AB1N{n + 1:03}Fy"] = Channel("N/m", "path_force", (n,))
+        for place, station in enumerate(solver_stations(turbine.rotor.stations.span)):
+            chosen[f"AB1N{station + 1:03}Fx"] = Channel("N/m", "normal_force", (place,))
+            chosen[f"AB1N{station + 1:03}Fy"] = Channel("N/m", "path_force", (place,))
     return chosen
 
 

@@ -6,6 +6,7 @@ from numpy.typing import NDArray
 from zetaload.core.errors import InputError, warn
 from zetaload.solver.builtin.setup.blades import reference_station
 from zetaload.solver.builtin.setup.polars import stall_angle
+from zetaload.solver.builtin.setup.stations import with_solver_stations
 from zetaload.solver.sea import Waves
 from zetaload.turbine.definition import Turbine
 from zetaload.wind.box import Box
@@ -55,6 +56,7 @@ def check_waves(waves: Waves | None, box: Box, turbine: Turbine) -> None:
 
 def check_operation(samples: NDArray[np.void], box: Box, turbine: Turbine) -> None:
     """Warn if, for more than half of the SAMPLE records, the rotor is stalled or runs away from its controller."""
+    turbine = with_solver_stations(turbine)
     rotor = turbine.rotor
     airfoil = turbine.airfoils[int(rotor.stations.airfoil[reference_station(rotor)]) - 1]
     rated_speed = turbine.controller.rated_speed / turbine.drivetrain.gear_ratio

@@ -8,6 +8,7 @@ import numpy as np
 from zetaload.core.errors import InputError, SimulationError
 from zetaload.solver.builtin.channels import channels
 from zetaload.solver.builtin.checks import check_box, check_operation, check_waves
+from zetaload.solver.builtin.library import march
 from zetaload.solver.builtin.loader import load_kernel
 from zetaload.solver.builtin.settings import BuiltinSettings
 from zetaload.solver.builtin.setup.machine import new_machine
@@ -75,7 +76,7 @@ def simulate(
     machine = new_machine(turbine, settings)
     trim(machine, box)
     machine.set_sea(waves, box.swell, box.duration)
-    samples, time_step = machine.march(count), float(machine.record.time_step)
+    samples, time_step = march(machine, turbine, count), float(machine.record.time_step)
     if samples.size < count:
         raise SimulationError(
             f"the run diverged after {samples.size * settings.output_step:g} s. Check the wind and the turbine's "

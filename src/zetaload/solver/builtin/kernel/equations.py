@@ -62,7 +62,7 @@ def assemble(machine: Record, tables: Tables, pose: Pose, time: float, dt: float
     third, third_load = _blade(machine, pose.blades[2], 2)
     hub = rigid_body(pose.hub, machine.rotor.hub_mass, (machine.rotor.hub_inertia, 0.0, 0.0))
     rotor = join(join(first, second), join(third, hub))
-    above_top = join(_drivetrain(machine, pose.shaft, rotor), _nacelle(machine.support, pose.top))
+    above_top = join(_drivetrain(machine, pose.shaft, rotor), _nacelle(machine.support, pose.nacelle))
     above_base = _tower(machine, tables, pose.base, above_top, time)
     if system.coordinates > PLATFORM:
         _platform(machine, tables, pose.platform, above_base, time, dt)
@@ -88,10 +88,10 @@ def _start_with_elastic_forces(system: Record) -> None:
 @compiled
 def _blade(machine: Record, frame: Frame, number: int) -> tuple[Body, Screw]:
     """Add one blade's equations. Return the blade as a loaded body, and its aerodynamic load alone."""
-    beam, system, first = machine.rotor.beam, machine.system, number * BLADE_MODES
+    beam, system, first = machine.rotor.beams[number], machine.system, number * BLADE_MODES
     beams.deflect(beam, BLADE_MODES, system, first, frame)
     beams.add_mode_equations(beam, BLADE_MODES, system, first, frame)
-    aerodynamic, modal = sum_station_loads(machine.rotor.blades[number], frame, machine.control.pitch)
+    aerodynamic, modal = sum_station_loads(machine.rotor.blades[number], frame, machine.rotor.pitch[number])
     for mode in range(BLADE_MODES):
         system.force[first + mode] += modal[mode]
     return loaded(beams.beam_body(beam, frame), aerodynamic), aerodynamic
@@ -110,7 +110,7 @@ def _drivetrain(machine: Record, shaft: Frame, rotor: Body) -> Body:
     system.mass[AZIMUTH, AZIMUTH] = system.mass[SHAFT_TWIST, AZIMUTH]
     geared = drivetrain.gear_ratio * drivetrain.generator_inertia
     system.mass[AZIMUTH, AZIMUTH] += drivetrain.gear_ratio * geared
-    system.force[AZIMUTH] -= drivetrain.gear_ratio * machine.control.torque / drivetrain.gearbox_efficiency
+    system.force[AZIMUTH] -= drivetrain.gear_ratio * drivetrain.torque / drivetrain.gearbox_efficiency
     system.force[AZIMUTH] -= geared * dot(shaft.spin_rate, axis)
     momentum = add_screws(screw_column(system.momentum, AZIMUTH), Screw(scale(axis, geared), ZERO))
     set_screw_column(system.momentum, AZIMUTH, momentum)

@@ -15,9 +15,9 @@ from zetaload.solver.builtin.kernel.structure.bodies import (
     subtract_screws,
 )
 from zetaload.solver.builtin.kernel.structure.frames import Frame
-from zetaload.solver.builtin.kernel.structure.pose import Pose, rotor_azimuth, rotor_speed
+from zetaload.solver.builtin.kernel.structure.pose import Pose, generator_speed, rotor_azimuth, rotor_speed
 from zetaload.solver.builtin.kernel.vectors import ZERO, Vector, add_scaled, column, dot, resolve, subtract
-from zetaload.solver.builtin.state import AZIMUTH, BLADE_MODES, BLADES, PLATFORM, SHAFT_TWIST, STATIONS, TOWER, Record
+from zetaload.solver.builtin.state import BLADE_MODES, BLADES, PLATFORM, SHAFT_TWIST, STATIONS, TOWER, Record
 
 
 @compiled
@@ -35,10 +35,9 @@ def record_sample(sample: Record, machine: Record, tables: Tables, pose: Pose, p
 def _record_drivetrain(sample: Record, machine: Record, shaft: Frame, parts: Parts) -> None:
     system, drivetrain, axis = machine.system, machine.drivetrain, shaft.axes[0]
     sample.azimuth, sample.rotor_speed = rotor_azimuth(system) % (2.0 * math.pi), rotor_speed(system)
-    sample.pitch, sample.generator_torque = machine.control.pitch, machine.control.torque
-    generator_speed = drivetrain.gear_ratio * system.velocity[AZIMUTH]
-    sample.power = machine.control.torque * generator_speed * drivetrain.generator_efficiency
-    load = _section_load(system, parts.rotor, 0, SHAFT_TWIST, SHAFT_TWIST)
+    sample.generator_torque = drivetrain.torque
+    sample.power = drivetrain.torque * generator_speed(machine) * drivetrain.generator_efficiency
+    load = section_load(system, parts.rotor, 0, SHAFT_TWIST, SHAFT_TWIST)
     sample.thrust, sample.shaft_torque = dot(load.linear, axis), dot(moment_about(shaft.origin, load), axis)
     sample.aerodynamic_thrust = dot(parts.aerodynamic.linear, axis)
     sample.aerodynamic_torque = dot(moment_about(shaft.origin, parts.aerodynamic), axis)
@@ -47,19 +46,16 @@ def _record_drivetrain(sample: Record, machine: Record, shaft: Frame, parts: Par
 @inlined
 def _record_blades(sample: Record, machine: Record, pose: Pose, parts: Parts) -> None:
     rotor, system = machine.rotor, machine.system
-    cosine, sine = math.cos(machine.control.pitch), math.sin(machine.control.pitch)
     for number in range(BLADES):
-        frame, first = pose.blades[number], number * BLADE_MODES
-        load = _section_load(system, parts.blades[number], first, first + BLADE_MODES, SHAFT_TWIST)
-        root = add_scaled(frame.origin, frame.axes[2], rotor.hub_radius)
-        x, y, _ = resolve(frame.axes, moment_about(root, load))
+        x, y = root_moment(machine, pose, parts, number)
+        sample.pitch[number] = rotor.pitch[number]
         _store(sample.root_moment_pitched[number], (x, y))
-        _store(sample.root_moment_coned[number], (cosine * x + sine * y, cosine * y - sine * x))
+        _store(sample.root_moment_coned[number], unpitched(x, y, rotor.pitch[number]))
     x = y = 0.0
     for mode in range(BLADE_MODES):
-        x += rotor.beam.tip_x[mode] * system.position[mode]
-        y += rotor.beam.tip_y[mode] * system.position[mode]
-    _store(sample.tip_deflection, (cosine * x + sine * y, cosine * y - sine * x))
+        x += rotor.beams[0].tip_x[mode] * system.position[mode]
+        y += rotor.beams[0].tip_y[mode] * system.position[mode]
+    _store(sample.tip_deflection, unpitched(x, y, rotor.pitch[0]))
     sample.attack = rotor.blades[0].attack[rotor.reference_station]
     for station in range(STATIONS):
         sample.normal_force[station] = rotor.blades[0].normal_force[station]
@@ -67,10 +63,27 @@ def _record_blades(sample: Record, machine: Record, pose: Pose, parts: Parts) ->
 
 
 @inlined
+def root_moment(machine: Record, pose: Pose, parts: Parts, number: int) -> tuple[float, float]:
+    """Return a blade's edgewise and flapwise root moment in N-m."""
+    frame, first = pose.blades[number], number * BLADE_MODES
+    load = section_load(machine.system, parts.blades[number], first, first + BLADE_MODES, SHAFT_TWIST)
+    root = add_scaled(frame.origin, frame.axes[2], machine.rotor.hub_radius)
+    x, y, _ = resolve(frame.axes, moment_about(root, load))
+    return x, y
+
+
+@inlined
+def unpitched(x: float, y: float, pitch: float) -> tuple[float, float]:
+    """Return in the rotor cone's axes a vector that is given in those of a blade with this pitch, in rad."""
+    cosine, sine = math.cos(pitch), math.sin(pitch)
+    return cosine * x + sine * y, cosine * y - sine * x
+
+
+@inlined
 def _record_tower(sample: Record, system: Record, pose: Pose, parts: Parts) -> None:
     _store(sample.top_deflection, resolve(pose.base.axes, subtract(pose.top.origin, pose.base.origin)))
-    _store(sample.top_moment, _moment_in(pose.top, _section_load(system, parts.above_top, 0, TOWER, TOWER)))
-    _store(sample.base_moment, _moment_in(pose.base, _section_load(system, parts.above_base, 0, PLATFORM, PLATFORM)))
+    _store(sample.top_moment, moment_in(pose.top, section_load(system, parts.above_top, 0, TOWER, TOWER)))
+    _store(sample.base_moment, moment_in(pose.base, section_load(system, parts.above_base, 0, PLATFORM, PLATFORM)))
 
 
 @inlined
@@ -83,7 +96,7 @@ def _record_floater(sample: Record, system: Record, floater: Record) -> None:
 
 
 @compiled
-def _section_load(system: Record, beyond: Body, first: int, stop: int, first_carrier: int) -> Screw:
+def section_load(system: Record, beyond: Body, first: int, stop: int, first_carrier: int) -> Screw:
     """Return the load that `beyond` puts on its support, in N-m and N: applied less inertial.
 
     Coordinates `first` to `stop` move within it, and those from `first_carrier` on move it whole.
@@ -104,7 +117,7 @@ def _weighted_sum(screws: Record, weights: Record, first: int, stop: int) -> Scr
 
 
 @inlined
-def _moment_in(frame: Frame, load: Screw) -> Vector:
+def moment_in(frame: Frame, load: Screw) -> Vector:
     """Return a load's moment in N-m about a frame's origin, in that frame's axes."""
     return resolve(frame.axes, moment_about(frame.origin, load))
 

@@ -7,15 +7,15 @@ import numpy as np
 from numba import carray, types
 
 from zetaload.solver.builtin.kernel.aerodynamics.loads import Tables, find_blade_loads
-from zetaload.solver.builtin.kernel.control.baseline import settle_control, update_control
+from zetaload.solver.builtin.kernel.control.interface import has_failed, sense, settle_control
 from zetaload.solver.builtin.kernel.equations import assemble
 from zetaload.solver.builtin.kernel.integration import correct, predict
 from zetaload.solver.builtin.kernel.jit import compiled, inlined
+from zetaload.solver.builtin.kernel.operation import operate, pitch_together
 from zetaload.solver.builtin.kernel.outputs import record_sample
-from zetaload.solver.builtin.kernel.structure.pose import find_pose
+from zetaload.solver.builtin.kernel.structure.pose import find_pose, generator_speed
 from zetaload.solver.builtin.native_code import JIT_DISABLED
 from zetaload.solver.builtin.state import (
-    AZIMUTH,
     INDUCTION_INFLOW_ROWS,
     INDUCTION_PITCH_ROWS,
     POLAR_ROWS,
@@ -26,31 +26,37 @@ from zetaload.solver.builtin.state import (
 )
 from zetaload.solver.builtin.state.air import POLAR_ROW
 from zetaload.solver.builtin.state.machine import MACHINE, SAMPLE
+from zetaload.solver.builtin.state.operation import STARTING
 from zetaload.solver.builtin.state.water import WAVE_ROW
 
 
 @compiled
 def settle(machine: Record, tables: Tables) -> None:
     """Assemble the equations at the present coordinates, with every lag and filter in its steady state."""
+    pitch_together(machine, machine.control.pitch)
     pose = find_pose(machine)
     find_blade_loads(machine, tables, pose, 0.0, 0.0)
-    settle_control(machine.control, _generator_speed(machine), machine.rotor.mean_wind)
+    settle_control(machine)
+    machine.drivetrain.torque = 0.0 if machine.operation.phase == STARTING else machine.control.torque
     assemble(machine, tables, pose, 0.0, 0.0)
 
 
 @compiled
 def march(machine: Record, tables: Tables, samples: Any) -> None:
-    """Step through time until the samples are full or the run has diverged."""
+    """Step through time until the samples are full, the run has diverged or the controller has failed."""
     system, dt = machine.system, machine.time_step
     machine.samples_done = 0
     for step in range((machine.samples - 1) * machine.steps_per_sample + 1):
         time, advance = step * dt, dt if step else 0.0  # the first pass only finds the starting acceleration
         predict(system, advance)
-        update_control(machine.control, _generator_speed(machine), machine.rotor.mean_wind, advance)
+        operate(machine, time, advance)
+        if has_failed(machine.control):
+            return
         pose = find_pose(machine)
         find_blade_loads(machine, tables, pose, time, 1.0 / dt)
         parts = assemble(machine, tables, pose, time, advance)
         correct(system, advance)
+        sense(machine, tables, pose, parts, time)
         if step % machine.steps_per_sample == 0:
             if _has_diverged(machine):
                 return
@@ -59,14 +65,9 @@ def march(machine: Record, tables: Tables, samples: Any) -> None:
 
 
 @inlined
-def _generator_speed(machine: Record) -> float:
-    return machine.drivetrain.gear_ratio * machine.system.velocity[AZIMUTH]
-
-
-@inlined
 def _has_diverged(machine: Record) -> bool:
     """Every motion reaches the blades, and NaN fails each comparison."""
-    sound = abs(_generator_speed(machine)) < 3.0 * machine.control.rated_speed
+    sound = abs(generator_speed(machine)) < 3.0 * machine.control.rated_speed
     for mode in range(SHAFT_TWIST):
         sound &= abs(machine.system.position[mode]) < 0.5 * machine.rotor.radius
     return not sound

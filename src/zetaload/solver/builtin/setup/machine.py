@@ -20,9 +20,10 @@ from zetaload.solver.builtin.setup.line_motion import fill_line_motion
 from zetaload.solver.builtin.setup.modes import Modes
 from zetaload.solver.builtin.setup.momentum import induction_table
 from zetaload.solver.builtin.setup.polars import polar_table
+from zetaload.solver.builtin.setup.stations import with_solver_stations
 from zetaload.solver.builtin.setup.waves import Hull, wave_table
 from zetaload.solver.builtin.state import BLADE_MODES, PLATFORM, SHAFT_TWIST, TOWER, Record
-from zetaload.solver.builtin.state.machine import DRIVETRAIN, MACHINE, SAMPLE
+from zetaload.solver.builtin.state.machine import MACHINE, SAMPLE
 from zetaload.solver.builtin.state.water import WAVE_ROW
 from zetaload.solver.sea import Waves
 from zetaload.turbine.definition import Turbine
@@ -36,12 +37,14 @@ class Machine:
     """`record` is the MACHINE record, with the constants and the state. It starts at rest and undeflected."""
 
     def __init__(self, turbine: Turbine, settings: BuiltinSettings) -> None:
+        turbine = with_solver_stations(turbine)
         self._memory = np.zeros(1, MACHINE)
         self._box: NDArray[np.float32] = np.zeros(0, np.float32)
         record = self.record
         record.time_step, record.steps_per_sample = settings.time_step, settings.steps_per_sample
         record.gravity, record.airfoils = GRAVITY, len(turbine.airfoils)
-        record.hub_probe.place[2] = turbine.hub_height
+        record.hub_probe.place[2] = record.grid.pivot_height = turbine.hub_height
+        record.grid.rise_cosine, record.operation.stop_time = 1.0, math.inf
         blade = Modes(turbine.rotor.blade, turbine.rotor.radius - turbine.rotor.hub_radius)
         tower = Modes(turbine.tower.beam, turbine.tower.top_height - turbine.tower.base_height)
         _fill_rotor(record.rotor, turbine, settings, blade)
@@ -50,7 +53,7 @@ class Machine:
         _fill_system(record.system, turbine, blade, tower)
         self.divide_time_step(1)
         fill_control(record.control, turbine)
-        for name in DRIVETRAIN.names or ():
+        for name in ("gear_ratio", "gearbox_efficiency", "generator_inertia", "generator_efficiency"):
             record.drivetrain[name] = getattr(turbine.drivetrain, name)
         if turbine.drivetrain.stiffness is None:
             self.lock(SHAFT_TWIST)
@@ -157,7 +160,8 @@ def _fill_rotor(record: Record, turbine: Turbine, settings: BuiltinSettings, mod
     record.openfast_gust_lag, record.openfast_time_step = settings.openfast_gust_lag, settings.openfast_time_step
     record.first_table_pitch = np.radians(turbine.controller.minimum_pitch.pitch.min()) - state.INDUCTION_PITCH_STEP
     record.reference_station = reference_station(rotor)
-    modes.fill(record.beam, rotor.hub_radius)
+    for beam in record.beams:
+        modes.fill(beam, rotor.hub_radius)
 
 
 def _fill_support(record: Record, turbine: Turbine, settings: BuiltinSettings, modes: Modes) -> None:

@@ -8,14 +8,13 @@ from typing import Any
 
 import numpy as np
 
-from zetaload.turbine.definition import MAX_STATIONS
 from zetaload.turbine.floater import MAX_DRAG_PARTS
 
 Record = Any
 """One element of a record's dtype, whose fields are read and written as attributes."""
 
 BLADES = 3
-STATIONS = MAX_STATIONS
+STATIONS = 20
 BLADE_MODES = 3  # first flap, second flap, edge
 TOWER_MODES = 4  # first and second fore-aft, first and second side-side
 MASS_POINTS = 8

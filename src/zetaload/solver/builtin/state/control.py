@@ -1,6 +1,6 @@
 """The controller's record. Speeds and torques are the generator's."""
 
-from zetaload.solver.builtin.state import SCHEDULE_POINTS
+from zetaload.solver.builtin.state import BLADES, SCHEDULE_POINTS
 from zetaload.solver.builtin.state.fields import Field, part, record, whole
 
 SCHEDULE = record(
@@ -42,6 +42,7 @@ CONTROL = record(
     set_point=Field("rad/s", "of the torque loop in steady wind"),
     lowest_pitch=Field("rad", "at the present wind"),
     pitch=Field("rad", "of all blades, towards feather"),
+    blade_pitch=Field("rad", "that the controller gives each blade", BLADES),
     pitch_sum=Field("rad", "integrator of the pitch loop"),
     torque=Field("N-m", "of the generator"),
     torque_sum=Field("N-m", "integrator of the torque loop"),

@@ -4,6 +4,7 @@ from zetaload.solver.builtin.state import BLADES, MASS_POINTS, ROW, STATIONS, TO
 from zetaload.solver.builtin.state.air import BLADE, GRID, probes
 from zetaload.solver.builtin.state.control import CONTROL
 from zetaload.solver.builtin.state.fields import Field, part, record, whole
+from zetaload.solver.builtin.state.operation import OPERATION
 from zetaload.solver.builtin.state.water import FLOATER
 from zetaload.turbine.floater import MAX_LINES
 
@@ -40,7 +41,8 @@ ROTOR = record(
     dynamic_inflow=whole("1 if the induction lags the loading"),
     openfast_gust_lag=whole("1 to lag gusts as OpenFAST 5.0.0 does"),
     skewed_wake=whole("1 if a skewed wake redistributes the induction"),
-    beam=part(BEAM, "a blade's structure, used for each blade in turn"),
+    pitch=Field("rad", "of each blade, towards feather; state", BLADES),
+    beams=part(BEAM, "the blades' structure", BLADES),
     blades=part(BLADE, "the aerodynamic stations", BLADES),
 )
 
@@ -50,6 +52,7 @@ SUPPORT = record(
     nacelle_mass=Field("kg", "without the rotor"),
     nacelle_yaw_inertia=Field("kg-m2", "about the nacelle's own centre of mass"),
     yaw_bearing_mass=Field("kg", "at the tower top"),
+    yaw=Field("rad", "of the nacelle, anticlockwise from above"),
     tilt=Field("rad", "of the shaft, positive with the hub raised"),
     overhang=Field("m", "from the tower axis upwind along the shaft to the rotor apex"),
     shaft_height=Field("m", "above the tower top, on the tower axis"),
@@ -64,6 +67,7 @@ DRIVETRAIN = record(
     gearbox_efficiency=Field("-", "share of the shaft's power that reaches the generator"),
     generator_inertia=Field("kg-m2", "about the high-speed shaft"),
     generator_efficiency=Field("-", "electrical divided by mechanical power"),
+    torque=Field("N-m", "of the generator; state"),
 )
 
 SYSTEM = record(
@@ -93,6 +97,7 @@ MACHINE = record(
     support=part(SUPPORT, "tower and nacelle"),
     drivetrain=part(DRIVETRAIN, "gearbox and generator"),
     control=part(CONTROL, "the controller of torque and pitch"),
+    operation=part(OPERATION, "the supervisor of idling, starts and stops"),
     floater=part(FLOATER, "unused on a fixed base"),
     grid=part(GRID, "of the wind box"),
     hub_probe=part(probes(1), "the wind on the tower axis at hub height"),
@@ -101,7 +106,7 @@ MACHINE = record(
 SAMPLE = record(
     azimuth=Field("rad", "0 with blade 1 up"),
     rotor_speed=Field("rad/s", "of the hub"),
-    pitch=Field("rad", "of all blades"),
+    pitch=Field("rad", "of each blade", BLADES),
     power=Field("W", "electrical"),
     generator_torque=Field("N-m", "on the high-speed shaft"),
     thrust=Field("N", "along the shaft, with the rotor's weight and inertia"),

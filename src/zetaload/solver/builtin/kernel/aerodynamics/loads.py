@@ -42,10 +42,11 @@ def find_blade_loads(machine: Record, tables: Tables, pose: Pose, time: float, s
 
     At 0 `steps_per_second` every lag goes to its steady state.
     """
-    rotor, system, pitch = machine.rotor, machine.system, machine.control.pitch
+    rotor, system = machine.rotor, machine.system
     mean_wind = ZERO
     for number in range(BLADES):
         blade, frame, first = rotor.blades[number], pose.blades[number], number * BLADE_MODES
+        pitch = rotor.pitch[number]
         amplitudes, rates = as_vector(system.position[first:]), as_vector(system.velocity[first:])
         stations.move_stations(blade, frame, pitch, amplitudes, rates)
         wind.sample_box(blade.probes, STATIONS, machine.grid, tables.box, time)

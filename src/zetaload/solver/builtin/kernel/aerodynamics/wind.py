@@ -17,14 +17,15 @@ def sample_box(probes: Record, count: int, grid: Record, box: Any, time: float) 
     """Set the wind in m/s at the first `count` probes, at this time in s.
 
     The turbulence is frozen and carried at the mean speed U, so a probe at x reads the box at t - x / U. It is linear
-    in time, y and z, and beyond the grid its edge holds.
+    in time, y and z, and beyond the grid its edge holds. An inflow angle turns the box and its wind together.
     """
     _weigh_corners(probes, count, grid, time)
-    stride = uint64(grid.zs)
+    stride, cosine, sine = uint64(grid.zs), grid.rise_cosine, grid.rise_sine
     for probe in range(count):
         earlier, later = index(probes.corner[0, probe]), index(probes.corner[1, probe])
         before = _weighted_square(box, earlier, stride, probes.weight[0], probe)
-        set_column(probes.wind, probe, add(before, _weighted_square(box, later, stride, probes.weight[1], probe)))
+        u, v, w = add(before, _weighted_square(box, later, stride, probes.weight[1], probe))
+        set_column(probes.wind, probe, (cosine * u - sine * w, v, sine * u + cosine * w))
 
 
 @inlined
@@ -33,8 +34,10 @@ def _weigh_corners(probes: Record, count: int, grid: Record, time: float) -> Non
     times, ys, zs, periodic = grid.times, grid.ys, grid.zs, grid.periodic
     first_y, first_z, per_y, per_z = grid.first_y, grid.first_z, 1.0 / grid.dy, 1.0 / grid.dz
     now, per_x = time / grid.dt, 1.0 / (grid.dt * grid.wind_speed)
+    cosine, sine, pivot = grid.rise_cosine, grid.rise_sine, grid.pivot_height
     for probe in range(count):
         x, y, z = column(probes.place, probe)
+        x, z = cosine * x + sine * (z - pivot), pivot + cosine * (z - pivot) - sine * x
         slices = now - x * per_x
         earlier, time_part = locate(slices - periodic * times * np.floor(slices / times), times + periodic)
         row, y_part = locate((y - first_y) * per_y, ys)

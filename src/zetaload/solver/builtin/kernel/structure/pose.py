@@ -31,6 +31,8 @@ class Pose(NamedTuple):
     platform: Frame
     base: Frame
     top: Frame
+    nacelle: Frame
+    """At the tower top, yawed."""
     shaft: Frame
     """At the rotor apex, x along the shaft, not rotating."""
     hub: Frame
@@ -45,13 +47,14 @@ def find_pose(machine: Record) -> Pose:
     platform = _platform(system, machine.gravity)
     base = shifted(platform, (0.0, 0.0, support.base_height))
     top = _tower_top(support, system, base)
-    tilted = turned_y(shifted(top, (0.0, 0.0, support.shaft_height)), support.tilt, 0.0)
+    nacelle = turned_z(top, support.yaw, 0.0)
+    tilted = turned_y(shifted(nacelle, (0.0, 0.0, support.shaft_height)), support.tilt, 0.0)
     shaft = shifted(tilted, (-support.overhang, 0.0, 0.0))
     for coordinate in (SHAFT_TWIST, AZIMUTH):
         set_screw_column(system.motion, coordinate, motion_of(shaft.origin, shaft.axes[0], ZERO))
     hub = turned_x(shaft, rotor_azimuth(system), rotor_speed(system))
     blades = _blade(machine, hub, 0), _blade(machine, hub, 1), _blade(machine, hub, 2)
-    return Pose(platform, base, top, shaft, hub, blades)
+    return Pose(platform, base, top, nacelle, shaft, hub, blades)
 
 
 @inlined
@@ -64,6 +67,12 @@ def rotor_azimuth(system: Record) -> float:
 def rotor_speed(system: Record) -> float:
     """Return the hub's speed in rad/s."""
     return system.velocity[AZIMUTH] + system.velocity[SHAFT_TWIST]
+
+
+@inlined
+def generator_speed(machine: Record) -> float:
+    """Return the generator's speed in rad/s."""
+    return machine.drivetrain.gear_ratio * machine.system.velocity[AZIMUTH]
 
 
 @inlined
@@ -119,4 +128,4 @@ def _tip_sinking(beam: Record, mode: int, amplitudes: Record) -> float:
 def _blade(machine: Record, hub: Frame, number: int) -> Frame:
     """Return a blade's frame. Pitch turns it without inertia of its own, as in ElastoDyn."""
     coned = turned_y(turned_x(hub, 2.0 * math.pi * number / BLADES, 0.0), -machine.rotor.precone, 0.0)
-    return turned_z(coned, -machine.control.pitch, 0.0)
+    return turned_z(coned, -machine.rotor.pitch[number], 0.0)

@@ -1,0 +1,56 @@
+"""The supervisor, which stands between the controller and the turbine: it idles, starts and stops it."""
+
+from zetaload.solver.builtin.kernel.control.interface import settle_control, update_control
+from zetaload.solver.builtin.kernel.jit import compiled, inlined
+from zetaload.solver.builtin.kernel.scalars import clip
+from zetaload.solver.builtin.kernel.structure.pose import generator_speed
+from zetaload.solver.builtin.state import BLADES, Record
+from zetaload.solver.builtin.state.operation import PRODUCING, STARTING, STOPPING
+
+
+@compiled
+def operate(machine: Record, time: float, dt: float) -> None:
+    """Set the blades' pitch and the generator's torque at this time in s, `dt` seconds after the last call."""
+    operation, control = machine.operation, machine.control
+    if operation.phase == STARTING:
+        _start(machine, time)
+        return
+    if operation.phase == PRODUCING and time >= operation.stop_time:
+        operation.phase = STOPPING
+        for number in range(BLADES):
+            operation.stop_pitch[number] = control.blade_pitch[number]
+    connected = operation.phase == PRODUCING or time < operation.disconnect_time
+    if connected:
+        update_control(machine, time, dt)
+    machine.drivetrain.torque = control.torque if connected else 0.0
+    for number in range(BLADES):
+        pitch = control.blade_pitch[number]
+        if operation.phase == STOPPING:
+            travel = operation.pitch_rate * (time - operation.stop_time)
+            pitch = _ramp(operation.stop_pitch[number], operation.idling_pitch, travel)
+        machine.rotor.pitch[number] = pitch + operation.pitch_offset[number]
+
+
+@inlined
+def pitch_together(machine: Record, pitch: float) -> None:
+    """Give all blades this pitch in rad, and each its offset."""
+    for number in range(BLADES):
+        machine.rotor.pitch[number] = pitch + machine.operation.pitch_offset[number]
+
+
+@inlined
+def _start(machine: Record, time: float) -> None:
+    """Pitch the free rotor into the wind, and hand it to the controller once it is fast enough."""
+    operation, control = machine.operation, machine.control
+    travel = operation.pitch_rate * max(time - operation.start_time, 0.0)
+    control.pitch = _ramp(operation.idling_pitch, operation.running_pitch, travel)
+    pitch_together(machine, control.pitch)
+    if travel > 0.0 and generator_speed(machine) >= operation.connect_speed:
+        operation.phase, control.torque = PRODUCING, 0.0
+        settle_control(machine)
+    machine.drivetrain.torque = control.torque = 0.0
+
+
+@inlined
+def _ramp(start: float, end: float, travel: float) -> float:
+    return clip(end, start - travel, start + travel)
