@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from zetaload.cli.main import main
 from zetaload.core.errors import InputError
-from zetaload.solver.builtin.setup.waves import wavenumbers
+from zetaload.solver.builtin.setup.water.waves import wavenumbers
 from zetaload.solver.sea import SeaState, jonswap_waves, read_waves
 
 

@@ -1,6 +1,6 @@
 """What the turbine is doing during a run, and what is out of true on it."""
 
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from typing import Literal, get_args
 
 from zetaload.core.checks import check_choice, check_numbers, check_optional_range, check_range
@@ -64,6 +64,12 @@ class Operation:
         if not self.is_event:
             return float("inf")
         return _EVENT_TIMES[self.state] if self.event_time is None else self.event_time
+
+    @property
+    def attributes(self) -> dict[str, str | float | int]:
+        """For a file of loads: all that differs from aligned, balanced production."""
+        changed = (f"{key} {value}" for key, value in asdict(self).items() if value != getattr(Operation, key))
+        return {"operation": text} if (text := ", ".join(changed)) else {}
 
     def ramp_rate(self, greatest: float) -> float:
         """Return the event's pitch rate, given the controller's `greatest`, both in degrees per second."""

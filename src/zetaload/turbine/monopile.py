@@ -84,8 +84,9 @@ class Monopile:
     flooded: bool = True
     """Whether it is full of water up to still water. That water moves sideways with it."""
     damping: float = 0.0
-    """Of the pile and the soil, as a fraction of critical at the turbine's lowest natural frequency. Like the tower's
-    own, it acts on their share of the strain energy."""
+    """What pile and soil add to the damping of the turbine's first mode, as a fraction of critical."""
+    damping_time: float = 0.0
+    """More damping, as Rayleigh's coefficient of their stiffness, in s."""
     youngs_modulus: float = 2.1e11
     shear_modulus: float = 8.08e10
     density: float = 7850.0
@@ -105,7 +106,7 @@ class Monopile:
         require_within(self, 100, 50000, "density")
         require_within(self, 900, 1200, "water_density")
         require_within(self, 0, 5, "drag_coefficient", "added_mass_coefficient", "pressure_coefficient")
-        require_within(self, 0, 0.3, "damping")
+        require_within(self, 0, 0.3, "damping", "damping_time")
         low, high = self.sections.height[[0, -1]]
         for number, mass in enumerate(self.masses, 1):
             if not low <= mass.height <= high:

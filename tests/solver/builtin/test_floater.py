@@ -7,8 +7,8 @@ import xarray as xr
 
 from zetaload.core.errors import InputError
 from zetaload.solver.builtin.run import operating_point, simulate
-from zetaload.solver.builtin.setup.radiation import fit_radiation, resonator_response
 from zetaload.solver.builtin.setup.vibration import stiffness_matrix
+from zetaload.solver.builtin.setup.water.radiation import fit_radiation, resonator_response
 from zetaload.solver.builtin.state import AZIMUTH, PLATFORM
 from zetaload.solver.sea import SeaState, Waves, jonswap_waves, read_waves
 from zetaload.turbine.library import load_turbine

@@ -46,10 +46,20 @@ _ALWAYS = {
     **{f"TwrBsM{axis}t": Channel("kN-m", "base_moment", (n,)) for n, axis in enumerate("xyz")},
 }
 
-_FLOATING = {
+_AT_SEA = {
     **{f"Ptfm{name}": Channel("m", "platform", (n,)) for n, name in enumerate(("Surge", "Sway", "Heave"))},
     **{f"Ptfm{name}": Channel("deg", "platform", (n,)) for n, name in enumerate(("Roll", "Pitch", "Yaw"), 3)},
     "Wave1Elev": Channel("m", "elevation"),
+}
+
+_ON_PILE = {
+    **{f"ReactF{axis}ss": Channel("N", "reaction", (n,)) for n, axis in enumerate("XYZ")},
+    **{f"ReactM{axis}ss": Channel("N-m", "reaction", (n,)) for n, axis in enumerate("XYZ", 3)},
+    **{f"HydroF{axis}i": Channel("N", "water_load", (n,)) for n, axis in enumerate("xy")},
+    **{f"HydroM{axis}i": Channel("N-m", "water_load", (n,)) for n, axis in enumerate("xy", 3)},
+}
+
+_FLOATING = {
     "B1WvsFxi": Channel("N", "excitation", (0,)),
     "B1WvsFzi": Channel("N", "excitation", (2,)),
     "B1WvsMyi": Channel("N-m", "excitation", (4,)),
@@ -59,8 +69,10 @@ _FLOATING = {
 def channels(turbine: Turbine, settings: BuiltinSettings | None = None) -> dict[str, Channel]:
     """Return the channels that a run of this turbine writes, by name."""
     chosen = dict(_ALWAYS)
+    if turbine.monopile:
+        chosen |= _AT_SEA | _ON_PILE
     if turbine.floater:
-        chosen |= _FLOATING
+        chosen |= _AT_SEA | _FLOATING
         chosen |= {f"FairTen{n + 1}": Channel("N", "tension", (n,)) for n in range(len(turbine.floater.lines))}
     if settings and settings.blade_forces:
         for place, station in enumerate(solver_stations(turbine.rotor.stations.span)):

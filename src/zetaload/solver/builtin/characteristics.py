@@ -11,14 +11,14 @@ from zetaload.solver.builtin.settings import BuiltinSettings
 from zetaload.solver.builtin.setup.machine import new_machine
 from zetaload.solver.builtin.setup.trim import trim
 from zetaload.solver.builtin.setup.vibration import mass_matrix, stiffness_matrix, stop_the_air, uniform_box
-from zetaload.solver.builtin.state import AZIMUTH, TOWER
+from zetaload.solver.builtin.state import AZIMUTH, PITCH, ROLL, SURGE, SWAY, TOWER
 from zetaload.turbine.definition import Turbine
 
 Array = NDArray[np.float64]
 
 _RUN_SECONDS = 60.0  # the second half is averaged
 _BLADE_MODES = ("blade flap 1", "blade flap 2", "blade edge 1")
-_TOWER_MODES = ("tower fore-aft 1", "tower fore-aft 2", "tower side-side 1", "tower side-side 2")
+_BENDING = {"fore-aft": ((TOWER, TOWER + 1), (SURGE, PITCH)), "side-side": ((TOWER + 2, TOWER + 3), (SWAY, ROLL))}
 
 
 class SteadyCurves(NamedTuple):
@@ -56,7 +56,7 @@ def natural_frequencies(turbine: Turbine) -> dict[str, float]:
     """Return the undamped frequencies in Hz by the name of their mode, lowest first, at rest and without air.
 
     A blade's are those of one level blade on a rigid hub. The tower's and the drivetrain's are those of the whole
-    turbine, on its floater if it has one, with the generator free to turn as in operation.
+    turbine, on its floater or monopile if it has one, with the generator free to turn.
     """
     machine = new_machine(turbine, BuiltinSettings())
     stop_the_air(machine)
@@ -67,11 +67,14 @@ def natural_frequencies(turbine: Turbine) -> dict[str, float]:
     hertz, _, share = _modes(stiffness[blade], mass[blade])
     found = dict(zip(_BLADE_MODES, hertz[share.argmax(axis=1)], strict=True))
     hertz, shapes, share = _modes(stiffness, mass)
-    tower, generator = np.searchsorted(free, [TOWER, AZIMUTH])
     # The modes of a floater itself, and the free turning of the rotor, lie below all of the structure's.
-    elastic = slice(free.size - tower - len(_TOWER_MODES) + 1, None)
-    found |= zip(_TOWER_MODES, hertz[elastic][share[tower:, elastic].argmax(axis=1)], strict=False)
-    found["drivetrain"] = hertz[elastic][np.abs(shapes[generator, elastic]).argmax()]
+    rigid = 1 + 6 * bool(turbine.floater)
+    hertz, shapes, share = hertz[rigid:], shapes[:, rigid:], share[:, rigid:]
+    for way, (tower, pile) in _BENDING.items():
+        coordinates = np.searchsorted(free, [*tower, *pile] if turbine.monopile else tower)
+        most_their_own = np.argsort(share[coordinates].sum(axis=0))[-coordinates.size :]
+        found |= {f"tower {way} {number}": value for number, value in enumerate(sorted(hertz[most_their_own])[:2], 1)}
+    found["drivetrain"] = hertz[np.abs(shapes[np.searchsorted(free, AZIMUTH)]).argmax()]
     return {name: float(found[name]) for name in sorted(found, key=found.__getitem__)}
 
 

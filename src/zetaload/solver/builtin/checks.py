@@ -7,13 +7,16 @@ from zetaload.core.errors import InputError, warn
 from zetaload.solver.builtin.setup.blades import reference_station
 from zetaload.solver.builtin.setup.polars import stall_angle
 from zetaload.solver.builtin.setup.stations import with_solver_stations
+from zetaload.solver.operation import Operation
 from zetaload.solver.sea import Waves
 from zetaload.turbine.definition import Turbine
+from zetaload.turbine.monopile import Monopile
 from zetaload.wind.box import Box
 
 _HUB_HEIGHT_TOLERANCE = 0.02
 _MEAN_WIND_TOLERANCE = 0.05
 _SAMPLING_TOLERANCE = 0.5  # in standard deviations: a record cut from a longer one has a mean of its own
+_BREAKING = 0.6  # the greatest significant wave height, as a fraction of the depth
 _OVERSPEED = 1.15  # of the rated speed
 
 
@@ -44,17 +47,43 @@ def check_box(box: Box, turbine: Turbine) -> None:
 
 def check_waves(waves: Waves | None, box: Box, turbine: Turbine) -> None:
     """Refuse waves that cannot act on the turbine for the whole run."""
-    if waves and not turbine.floater:
+    if waves and not turbine.water_depth:
         raise InputError(
-            f"{turbine.name} stands on a fixed base and feels no waves; choose a floater such as nrel5mw-oc4."
+            f"{turbine.name} stands on a fixed base and feels no waves; choose a turbine on a floater or a monopile, "
+            "such as nrel5mw-oc4 or iea15mw-monopile."
         )
+    if waves and turbine.monopile:
+        _check_depth(waves, turbine.monopile)
     if waves and waves.duration < box.duration - 1e-3:
         raise InputError(
             f"the elevation record lasts {waves.duration:g} s and the box {box.duration:g} s; give a longer record."
         )
 
 
-def check_operation(samples: NDArray[np.void], box: Box, turbine: Turbine) -> None:
+def check_event(operation: Operation, box: Box) -> None:
+    """Refuse a start or a stop that would not happen within the run."""
+    if operation.is_event and operation.begins >= box.duration:
+        raise InputError(
+            f"the {operation.state} begins at {operation.begins:g} s, and the box lasts {box.duration:g} s; make the "
+            "box longer, or give an earlier event time."
+        )
+
+
+def check_event_ended(samples: NDArray[np.void], operation: Operation, box: Box) -> None:
+    """Warn if the SAMPLE records end while the blades are still on their way."""
+    if operation.state == "start-up":
+        unfinished = not samples["generator_torque"].any()
+    else:
+        pitch = np.degrees(samples["pitch"][-1]) - operation.pitch_offsets
+        unfinished = not np.allclose(pitch, operation.idling_pitch, atol=0.1)
+    if unfinished:
+        warn(
+            f"at {box.wind_speed:g} m/s the {operation.state} has not ended after {box.duration:g} s, so its last "
+            "loads are missing. Make the run longer."
+        )
+
+
+def check_production(samples: NDArray[np.void], box: Box, turbine: Turbine) -> None:
     """Warn if, for more than half of the SAMPLE records, the rotor is stalled or runs away from its controller."""
     turbine = with_solver_stations(turbine)
     rotor = turbine.rotor
@@ -70,6 +99,16 @@ def check_operation(samples: NDArray[np.void], box: Box, turbine: Turbine) -> No
                 "the loads of normal power production. Check that the controller is made for this rotor and gear "
                 "ratio, and that the box holds the wind that you meant."
             )
+
+
+def _check_depth(waves: Waves, monopile: Monopile) -> None:
+    """Waves in shallow water steepen and break, and then load a pile far more than linear ones."""
+    height, depth = 4 * waves.elevation.std(), monopile.water_depth
+    if height > _BREAKING * depth:
+        raise InputError(
+            f"waves with a significant height of {height:.3g} m would break in {depth:g} m of water; give the sea at "
+            f"the pile, which is below {_BREAKING * depth:.3g} m."
+        )
 
 
 def _wind_on_axis(box: Box, height: float) -> NDArray[np.float64]:

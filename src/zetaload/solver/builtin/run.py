@@ -7,11 +7,12 @@ import numpy as np
 
 from zetaload.core.errors import InputError, SimulationError
 from zetaload.solver.builtin.channels import channels
-from zetaload.solver.builtin.checks import check_box, check_operation, check_waves
+from zetaload.solver.builtin.checks import check_box, check_event, check_event_ended, check_production, check_waves
 from zetaload.solver.builtin.library import march
 from zetaload.solver.builtin.loader import load_kernel
 from zetaload.solver.builtin.settings import BuiltinSettings
 from zetaload.solver.builtin.setup.machine import new_machine
+from zetaload.solver.builtin.setup.operation import prepare
 from zetaload.solver.builtin.setup.trim import trim
 from zetaload.solver.builtin.state import AZIMUTH, PLATFORM
 from zetaload.solver.loads import Loads
@@ -30,7 +31,7 @@ def simulate(
     waves: Waves | None = None,
     operation: Operation | None = None,
 ) -> Loads:
-    """Return the loads of a turbine in power production, from the built-in solver.
+    """Return the loads of a turbine, from the built-in solver.
 
     The run starts from the steady state in the box's mean wind, with blade 1 up, and lasts as long as the box.
 
@@ -43,7 +44,9 @@ def simulate(
     settings : BuiltinSettings, optional
         The time steps, the air's density and the effects that are modelled.
     waves : Waves, optional
-        The sea that a floater meets, besides the box's swell. With neither, the water is still.
+        The sea that a floater or a monopile meets, besides the box's swell. With neither, the water is still.
+    operation : Operation, optional
+        The turbine's state, yaw and imbalance. Without it the turbine produces power, facing the wind.
 
     Returns
     -------
@@ -63,10 +66,11 @@ def simulate(
         If the box's mean is not its stated speed, if it is for another hub height, or if the rotor is stalled or too
         fast for most of the run.
     """
-    settings = settings or BuiltinSettings()
+    settings, operation = settings or BuiltinSettings(), operation or Operation()
     turbine.deck.warn_if_unlike(settings)
     check_box(box, turbine)
     check_waves(waves, box, turbine)
+    check_event(operation, box)
     count = math.floor(box.duration / settings.output_step + 1e-4) + 1
     if count > MAX_SAMPLES:
         raise InputError(
@@ -74,7 +78,7 @@ def simulate(
             f"{MAX_SAMPLES:,} samples; shorten the box or lengthen output_step."
         )
     machine = new_machine(turbine, settings)
-    trim(machine, box)
+    prepare(machine, turbine.controller, operation, box)
     machine.set_sea(waves, box.swell, box.duration)
     samples, time_step = march(machine, turbine, count), float(machine.record.time_step)
     if samples.size < count:
@@ -82,13 +86,16 @@ def simulate(
             f"the run diverged after {samples.size * settings.output_step:g} s. Check the wind and the turbine's "
             f"data, or try a time_step below {time_step:g} s."
         )
-    check_operation(samples, box, turbine)
+    if operation.is_event:
+        check_event_ended(samples, operation, box)
+    elif operation.state == "production":
+        check_production(samples, box, turbine)
     wanted = channels(turbine, settings)
     return Loads(
         time=np.round(settings.output_step * np.arange(count), 9),
         channels={name: samples[how.field][:, *how.place] * how.factor for name, how in wanted.items()},
         units={name: how.unit for name, how in wanted.items()},
-        attributes={"solver": "builtin", "turbine": turbine.name, "time_step": time_step},
+        attributes={"solver": "builtin", "turbine": turbine.name, "time_step": time_step, **operation.attributes},
     )
 
 
@@ -100,7 +107,7 @@ class OperatingPoint(NamedTuple):
     pitch: float
     """In degrees."""
     platform: tuple[float, ...] | None
-    """A floater's surge, sway and heave in metres, then its roll, pitch and yaw in degrees."""
+    """The surge, sway and heave in metres of a floater or of a pile's top, then its roll, pitch and yaw in degrees."""
 
 
 def operating_point(box: Box, turbine: Turbine, settings: BuiltinSettings | None = None) -> OperatingPoint:

@@ -25,11 +25,13 @@ from zetaload.solver.builtin.kernel.structure.bodies import (
 from zetaload.solver.builtin.kernel.structure.frames import Frame, shifted
 from zetaload.solver.builtin.kernel.structure.pose import Pose
 from zetaload.solver.builtin.kernel.support.floater import add_water_loads
+from zetaload.solver.builtin.kernel.support.monopile import add_pile
 from zetaload.solver.builtin.kernel.vectors import ZERO, as_vector, cross, dot, scale
 from zetaload.solver.builtin.state import (
     AZIMUTH,
     BLADE_MODES,
     COORDINATES,
+    FLOATING,
     PLATFORM,
     ROW,
     SHAFT_TWIST,
@@ -80,7 +82,7 @@ def _start_with_elastic_forces(system: Record) -> None:
     for row in range(system.coordinates):
         for other in range(ROW):
             system.mass[row, other] = 0.0
-    for row in range(PLATFORM):
+    for row in range(system.coordinates):
         add_scaled_row(system.force, system.stiffness[row], -system.position[row])
         add_scaled_row(system.force, system.damping[row], -system.velocity[row])
 
@@ -147,10 +149,13 @@ def _tower(machine: Record, tables: Tables, base: Frame, above_top: Body, time: 
 
 @compiled
 def _platform(machine: Record, tables: Tables, frame: Frame, above_base: Body, time: float, dt: float) -> None:
-    """Add the equations of the platform's six motions, which carry everything."""
-    floater, system = machine.floater, machine.system
-    hull = rigid_body(shifted(frame, as_vector(floater.centre)), floater.mass, as_vector(floater.inertia))
-    whole = loaded(join(above_base, hull), add_water_loads(floater, system, frame, tables.waves, time, dt))
+    """Add the equations of the six motions of a floater or of a monopile's top, which carry everything."""
+    floater, system, whole = machine.floater, machine.system, above_base
+    if machine.support.foundation == FLOATING:
+        hull = rigid_body(shifted(frame, as_vector(floater.centre)), floater.mass, as_vector(floater.inertia))
+        whole = loaded(join(above_base, hull), add_water_loads(machine, frame, tables.waves, time, dt))
+    else:
+        add_pile(machine.monopile, machine.sea, system, tables.waves, time)
     for coordinate in range(PLATFORM, COORDINATES):
         _carry(system, coordinate, whole)
         _couple(system, coordinate, coordinate)

@@ -2,11 +2,12 @@
 
 Stiffness and structural damping are implicit. All other forces are taken at the state that the last acceleration
 predicts, which keeps second order. With beta = 1/12 (Fox and Goodwin) natural frequencies are right to fourth order.
+A monopile's coordinates have beta = 1/4, the trapezoidal rule, which is stable at any step.
 """
 
 from zetaload.solver.builtin.kernel.jit import compiled, inlined
 from zetaload.solver.builtin.kernel.rows import add_scaled_row
-from zetaload.solver.builtin.state import NEWMARK_BETA, ROW, Record
+from zetaload.solver.builtin.state import ROW, Record
 
 
 @inlined
@@ -29,7 +30,7 @@ def correct(system: Record, dt: float) -> None:
     solve_symmetric(system.mass, system.force, system.coordinates)
     for row in range(system.coordinates):
         change = system.force[row] - system.acceleration[row]
-        system.position[row] += NEWMARK_BETA * dt * dt * change
+        system.position[row] += system.beta[row] * dt * dt * change
         system.velocity[row] += 0.5 * dt * change
         system.acceleration[row] = system.force[row]
 

@@ -28,6 +28,7 @@ def operate(machine: Record, time: float, dt: float) -> None:
         if operation.phase == STOPPING:
             travel = operation.pitch_rate * (time - operation.stop_time)
             pitch = _ramp(operation.stop_pitch[number], operation.idling_pitch, travel)
+            control.pitch = pitch  # which the controller measures, and which keeps its torque law above rated
         machine.rotor.pitch[number] = pitch + operation.pitch_offset[number]
 
 

@@ -9,6 +9,7 @@ from zetaload.solver.builtin.kernel.jit import compiled, inlined
 from zetaload.solver.builtin.kernel.structure.bodies import (
     Body,
     Screw,
+    add_screws,
     moment_about,
     momentum_of,
     screw_column,
@@ -16,8 +17,18 @@ from zetaload.solver.builtin.kernel.structure.bodies import (
 )
 from zetaload.solver.builtin.kernel.structure.frames import Frame
 from zetaload.solver.builtin.kernel.structure.pose import Pose, generator_speed, rotor_azimuth, rotor_speed
-from zetaload.solver.builtin.kernel.vectors import ZERO, Vector, add_scaled, column, dot, resolve, subtract
-from zetaload.solver.builtin.state import BLADE_MODES, BLADES, PLATFORM, SHAFT_TWIST, STATIONS, TOWER, Record
+from zetaload.solver.builtin.kernel.vectors import (
+    ZERO,
+    Vector,
+    add_scaled,
+    as_vector,
+    column,
+    dot,
+    resolve,
+    scale,
+    subtract,
+)
+from zetaload.solver.builtin.state import BLADE_MODES, BLADES, ON_PILE, PLATFORM, SHAFT_TWIST, STATIONS, TOWER, Record
 
 
 @compiled
@@ -28,7 +39,13 @@ def record_sample(sample: Record, machine: Record, tables: Tables, pose: Pose, p
     _record_drivetrain(sample, machine, pose.shaft, parts)
     _record_blades(sample, machine, pose, parts)
     _record_tower(sample, machine.system, pose, parts)
-    _record_floater(sample, machine.system, machine.floater)
+    sample.elevation = machine.sea.elevation
+    for mode in range(6):
+        sample.platform[mode] = machine.system.position[PLATFORM + mode]
+    if machine.support.foundation == ON_PILE:
+        _record_monopile(sample, machine, parts)
+    else:
+        _record_floater(sample, machine.floater)
 
 
 @inlined
@@ -87,10 +104,30 @@ def _record_tower(sample: Record, system: Record, pose: Pose, parts: Parts) -> N
 
 
 @inlined
-def _record_floater(sample: Record, system: Record, floater: Record) -> None:
-    sample.elevation = floater.wave.elevation
+def _record_monopile(sample: Record, machine: Record, parts: Parts) -> None:
+    """The seabed holds all that the tower, the waves, and the pile's own inertia and weight put on it."""
+    pile, system = machine.monopile, machine.system
+    for row in range(6):
+        water, steel = pile.wave_load[row], 0.0
+        for mode in range(6):
+            water -= pile.water_momentum[row, mode] * system.acceleration[PLATFORM + mode]
+            steel -= pile.steel_momentum[row, mode] * system.acceleration[PLATFORM + mode]
+        sample.water_load[row], sample.reaction[row] = water, water + steel
+    x = y = 0.0  # the sum of the steel's mass times its displacement
     for mode in range(6):
-        sample.platform[mode], sample.excitation[mode] = system.position[PLATFORM + mode], floater.wave.excitation[mode]
+        x += pile.steel_momentum[0, mode] * system.position[PLATFORM + mode]
+        y += pile.steel_momentum[1, mode] * system.position[PLATFORM + mode]
+    weight = Screw(scale((-y, x, 0.0), machine.gravity), (0.0, 0.0, -machine.gravity * pile.steel_mass))
+    own = add_screws(weight, Screw(as_vector(sample.reaction[3:]), as_vector(sample.reaction)))
+    load = add_screws(own, section_load(system, parts.above_base, 0, PLATFORM, PLATFORM))
+    _store(sample.reaction[:3], scale(load.linear, -1.0))
+    _store(sample.reaction[3:], scale(moment_about((0.0, 0.0, -pile.depth), load), -1.0))
+
+
+@inlined
+def _record_floater(sample: Record, floater: Record) -> None:
+    for mode in range(6):
+        sample.excitation[mode] = floater.excitation[mode]
     for number in range(floater.line_count):
         sample.tension[number] = floater.lines[number].tension
 

@@ -95,7 +95,7 @@ def _from_pointers(task: int, machines: Any, box: Any, polars: Any, induction: A
         carray(box, (3, machine.grid.times * machine.grid.ys * machine.grid.zs)),
         carray(polars, (machine.airfoils, POLAR_ROWS)),
         carray(induction, (INDUCTION_PITCH_ROWS * STATIONS * INDUCTION_INFLOW_ROWS, 2)),
-        carray(waves, machine.floater.wave_rows),
+        carray(waves, machine.sea.rows),
     )
     if task == SETTLE:
         settle(machine, tables)

@@ -15,19 +15,19 @@ from zetaload.solver.builtin.loader import load_kernel
 from zetaload.solver.builtin.settings import BuiltinSettings
 from zetaload.solver.builtin.setup.blades import fill_blades, reference_station
 from zetaload.solver.builtin.setup.control import fill_control
-from zetaload.solver.builtin.setup.floater import fill_floater
-from zetaload.solver.builtin.setup.line_motion import fill_line_motion
-from zetaload.solver.builtin.setup.modes import Modes
+from zetaload.solver.builtin.setup.modes import Modes, blade_modes, tower_modes
 from zetaload.solver.builtin.setup.momentum import induction_table
 from zetaload.solver.builtin.setup.polars import polar_table
 from zetaload.solver.builtin.setup.stations import with_solver_stations
-from zetaload.solver.builtin.setup.waves import Hull, wave_table
+from zetaload.solver.builtin.setup.water.floater import fill_floater
+from zetaload.solver.builtin.setup.water.line_motion import fill_line_motion
+from zetaload.solver.builtin.setup.water.monopile import fill_monopile
+from zetaload.solver.builtin.setup.water.waves import Wetted, wave_table
 from zetaload.solver.builtin.state import BLADE_MODES, PLATFORM, SHAFT_TWIST, TOWER, Record
 from zetaload.solver.builtin.state.machine import MACHINE, SAMPLE
 from zetaload.solver.builtin.state.water import WAVE_ROW
 from zetaload.solver.sea import Waves
 from zetaload.turbine.definition import Turbine
-from zetaload.turbine.wamit import read_wamit
 from zetaload.wind.box import Box, SurfaceWave
 
 _IMMOVABLE = 1e40  # as a generalised mass
@@ -45,12 +45,13 @@ class Machine:
         record.gravity, record.airfoils = GRAVITY, len(turbine.airfoils)
         record.hub_probe.place[2] = record.grid.pivot_height = turbine.hub_height
         record.grid.rise_cosine, record.operation.stop_time = 1.0, math.inf
-        blade = Modes(turbine.rotor.blade, turbine.rotor.radius - turbine.rotor.hub_radius)
-        tower = Modes(turbine.tower.beam, turbine.tower.top_height - turbine.tower.base_height)
+        blade, tower = blade_modes(turbine), tower_modes(turbine)
         _fill_rotor(record.rotor, turbine, settings, blade)
         fill_blades(record.rotor.blades, turbine, settings, blade, tower)
         _fill_support(record.support, turbine, settings, tower)
         _fill_system(record.system, turbine, blade, tower)
+        self._wetted, self._waves = _fill_foundation(record, turbine), np.zeros(0, WAVE_ROW)
+        self.set_sea(None, (), 0.0)
         self.divide_time_step(1)
         fill_control(record.control, turbine)
         for name in ("gear_ratio", "gearbox_efficiency", "generator_inertia", "generator_efficiency"):
@@ -59,12 +60,6 @@ class Machine:
             self.lock(SHAFT_TWIST)
         self._polars = polar_table(turbine.airfoils)
         self._induction = induction_table(turbine, settings, record.rotor.first_table_pitch)
-        self._hull, self._waves = None, np.zeros(0, WAVE_ROW)
-        if floater := turbine.floater:
-            hydrodynamics = read_wamit(floater.wamit, floater.water_density, floater.wamit_length)
-            fill_floater(record.floater, floater, hydrodynamics)
-            self._hull = Hull(hydrodynamics, record.floater.drag.place.copy(), floater.water_depth)
-            self.set_sea(None, (), 0.0)
 
     @property
     def record(self) -> Record:
@@ -82,7 +77,7 @@ class Machine:
         record.time_step /= parts
         record.steps_per_sample *= parts
         dt, unlocked = record.time_step, system.implicit < _IMMOVABLE
-        system.implicit[unlocked] = (state.NEWMARK_BETA * dt**2 * system.stiffness + dt / 2 * system.damping)[unlocked]
+        system.implicit[unlocked] = (system.beta * dt**2 * system.stiffness + dt / 2 * system.damping)[unlocked]
 
     def lock(self, *coordinates: int) -> None:
         """These coordinates keep their present rate."""
@@ -103,10 +98,9 @@ class Machine:
 
     def set_sea(self, waves: Waves | None, swell: Sequence[SurfaceWave], duration: float) -> None:
         """A turbine on a fixed base feels no sea."""
-        if self._hull:
-            floater = self.record.floater
-            table, floater.wave_step = wave_table(self._hull, waves, swell, duration)
-            self._waves, floater.wave_rows = np.ascontiguousarray(table).view(WAVE_ROW).ravel(), len(table)
+        if self._wetted:
+            self._waves, self.record.sea.step = wave_table(self._wetted, waves, swell, duration)
+            self.record.sea.rows = self._waves.size
 
     def linearise_lines(self) -> None:
         """Give the mooring lines their inertia and drag, for motion about the shapes in which they last settled."""
@@ -186,9 +180,21 @@ def _fill_support(record: Record, turbine: Turbine, settings: BuiltinSettings, m
 
 def _fill_system(record: Record, turbine: Turbine, blade: Modes, tower: Modes) -> None:
     """Fill the elastic stiffness and the structural damping."""
-    record.coordinates = state.COORDINATES if turbine.floater else PLATFORM
+    record.coordinates, record.beta[:] = state.COORDINATES if turbine.water_depth else PLATFORM, state.NEWMARK_BETA
     beams = [(slice(first, first + BLADE_MODES), blade) for first in range(0, SHAFT_TWIST, BLADE_MODES)]
     for block, modes in [*beams, (slice(TOWER, PLATFORM), tower)]:
         record.stiffness[block, block], record.damping[block, block] = modes.stiffness(), modes.damping()
     record.stiffness[SHAFT_TWIST, SHAFT_TWIST] = turbine.drivetrain.stiffness or 0.0
     record.damping[SHAFT_TWIST, SHAFT_TWIST] = turbine.drivetrain.damping
+
+
+def _fill_foundation(record: Record, turbine: Turbine) -> Wetted | None:
+    """Fill the MACHINE's floater or monopile, if the turbine has one."""
+    if turbine.floater:
+        record.support.foundation = state.FLOATING
+        return fill_floater(record.floater, turbine.floater)
+    if turbine.monopile:
+        record.support.foundation, record.support.platform_height = state.ON_PILE, turbine.tower.base_height
+        record.system.beta[PLATFORM:] = state.STABLE_BETA
+        return fill_monopile(record.monopile, record.system, turbine)
+    return None

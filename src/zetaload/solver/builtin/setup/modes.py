@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from zetaload.solver.builtin.state import MASS_POINTS, Record
 from zetaload.turbine.beam import Beam
+from zetaload.turbine.definition import Turbine
 
 Array = NDArray[np.float64]
 
@@ -95,3 +96,11 @@ class Modes:
 
     def _interpolate(self, values: Array, places: ArrayLike) -> Array:
         return np.apply_along_axis(lambda row: np.interp(np.asarray(places), self._grid, row), -1, values)
+
+
+def blade_modes(turbine: Turbine) -> Modes:
+    return Modes(turbine.rotor.blade, turbine.rotor.radius - turbine.rotor.hub_radius)
+
+
+def tower_modes(turbine: Turbine) -> Modes:
+    return Modes(turbine.tower.beam, turbine.tower.top_height - turbine.tower.base_height)

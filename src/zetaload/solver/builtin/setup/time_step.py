@@ -7,7 +7,7 @@ import numpy as np
 from zetaload.core.errors import InputError
 from zetaload.solver.builtin.setup.machine import Machine
 from zetaload.solver.builtin.setup.vibration import mass_matrix
-from zetaload.solver.builtin.state import SHAFT_TWIST
+from zetaload.solver.builtin.state import SHAFT_TWIST, STABLE_BETA
 
 # In radians of a vibration. The method's own limit is sqrt(6); the rest is a margin for the explicit forces.
 _LONGEST_STEP = 2.0
@@ -22,7 +22,8 @@ def fit_time_step(machine: Machine) -> None:
     """
     if SHAFT_TWIST in machine.free_coordinates() and _highest_frequency(machine, [SHAFT_TWIST]) > _RIGID_SHAFT:
         machine.lock(SHAFT_TWIST)
-    frequency = _highest_frequency(machine, machine.free_coordinates().tolist())
+    limiting = np.flatnonzero(machine.record.system.beta < STABLE_BETA)
+    frequency = _highest_frequency(machine, limiting.tolist())
     if frequency * _SHORTEST_STEP > _LONGEST_STEP:
         raise InputError(
             f"the turbine's blades or tower vibrate at {frequency / (2 * math.pi):.0f} Hz, which is too fast to "

@@ -20,6 +20,7 @@ TOWER_MODES = 4  # first and second fore-aft, first and second side-side
 MASS_POINTS = 8
 SCHEDULE_POINTS = 128
 DRAG_POINTS = MAX_DRAG_PARTS
+WET_POINTS = 16  # strips of a monopile
 LINE_POINTS = 8
 RESONATORS = 24
 RESONATOR_DAMPING = 0.05  # of critical: wide enough for neighbours to overlap
@@ -43,6 +44,10 @@ INDUCTION_INFLOW_ROWS = 161
 INDUCTION_INFLOW_STEP = 0.005  # in wind speed divided by tip speed
 
 NEWMARK_BETA = 1 / 12
+STABLE_BETA = 1 / 4  # for a monopile, whose stiff motions would shorten the step and carry no load
+
+LAND, FLOATING, ON_PILE = range(3)
+"""What the tower stands on."""
 
 SETTLE, MARCH = range(2)
 """The kernel's two tasks."""
@@ -51,5 +56,6 @@ SETTLE, MARCH = range(2)
 assert BLADES == 3, "Pose, Parts and assemble spell out three blades"
 assert BLADE_MODES == 3, "the stations hold a blade's modal amplitudes in a three-vector"
 assert BLADE_MODES <= TOWER_MODES, "blades and tower share the BEAM record, which has the tower's size"
+assert WET_POINTS <= DRAG_POINTS, "a monopile's strips take the places of drag points in a row of waves"
 assert COORDINATES <= ROW, "a row of the system's matrices must hold every coordinate"
 assert ROW % 4 == STATIONS % 4 == 0, "rows and stations must fill whole vectors of four floats"

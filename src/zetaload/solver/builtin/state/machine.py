@@ -5,7 +5,7 @@ from zetaload.solver.builtin.state.air import BLADE, GRID, probes
 from zetaload.solver.builtin.state.control import CONTROL
 from zetaload.solver.builtin.state.fields import Field, part, record, whole
 from zetaload.solver.builtin.state.operation import OPERATION
-from zetaload.solver.builtin.state.water import FLOATER
+from zetaload.solver.builtin.state.water import FLOATER, MONOPILE, SEA
 from zetaload.turbine.floater import MAX_LINES
 
 BEAM = record(
@@ -47,6 +47,8 @@ ROTOR = record(
 )
 
 SUPPORT = record(
+    foundation=whole("LAND, FLOATING or ON_PILE"),
+    platform_height=Field("m", "of the point whose motions the platform's coordinates are"),
     base_height=Field("m", "of the tower's base"),
     top_height=Field("m", "of its top"),
     nacelle_mass=Field("kg", "without the rotor"),
@@ -77,6 +79,7 @@ SYSTEM = record(
     acceleration=Field("q/s2", "of each coordinate; state", ROW),
     stiffness=Field("J/q2", "elastic", (ROW, ROW)),
     damping=Field("J-s/q2", "structural", (ROW, ROW)),
+    beta=Field("-", "Newmark's, of each coordinate", ROW),
     implicit=Field("kg-m2/q2", "what the integrator adds to the mass matrix", (ROW, ROW)),
     # Rewritten in each step. Motion and momentum are about the ground's origin, per unit rate of each coordinate.
     motion=Field("rad/q, m/q", "spin, then velocity, that it gives to all it carries", (6, ROW)),
@@ -98,7 +101,9 @@ MACHINE = record(
     drivetrain=part(DRIVETRAIN, "gearbox and generator"),
     control=part(CONTROL, "the controller of torque and pitch"),
     operation=part(OPERATION, "the supervisor of idling, starts and stops"),
-    floater=part(FLOATER, "unused on a fixed base"),
+    sea=part(SEA, "the table of waves"),
+    floater=part(FLOATER, "used when FLOATING"),
+    monopile=part(MONOPILE, "used when ON_PILE"),
     grid=part(GRID, "of the wind box"),
     hub_probe=part(probes(1), "the wind on the tower axis at hub height"),
 )
@@ -117,6 +122,8 @@ SAMPLE = record(
     elevation=Field("m", "of the sea at the origin"),
     excitation=Field("N, N-m", "the waves' load on the hull", 6),
     platform=Field("m, rad", "surge, sway, heave, roll, pitch and yaw", 6),
+    water_load=Field("N, N-m", "all of the water's on a monopile, about the still-water point", 6),
+    reaction=Field("N, N-m", "of the seabed on a monopile, at the mudline", 6),
     tension=Field("N", "at each fairlead", MAX_LINES),
     wind=Field("m/s", "u, v and w at the hub probe", 3),
     root_moment_pitched=Field("N-m", "edgewise and flapwise", (BLADES, 2)),

@@ -1,13 +1,20 @@
-"""The records of a floater, its moorings and its waves. Six values run from surge to yaw."""
+"""The records of the waves, a floater with its moorings, and a monopile. Six values run from surge to yaw."""
 
-from zetaload.solver.builtin.state import DRAG_POINTS, LINE_POINTS, RESONATORS
+from zetaload.solver.builtin.state import DRAG_POINTS, LINE_POINTS, RESONATORS, WET_POINTS
 from zetaload.solver.builtin.state.fields import Field, part, record, whole
 from zetaload.turbine.floater import MAX_LINES
 
 WAVE_ROW = record(
     elevation=Field("m", "at the origin"),
     excitation=Field("N, N-m", "the waves' load on the hull", 6),
-    velocity=Field("m/s", "of the water at each drag point", (3, DRAG_POINTS)),
+    velocity=Field("m/s", "of the water at each drag point or strip", (3, DRAG_POINTS)),
+    inertia=Field("N/m", "the waves' inertia force on each strip of a monopile, along x and y", (2, WET_POINTS)),
+)
+
+SEA = record(
+    step=Field("s", "between the rows of the wave table"),
+    rows=whole("number of rows in it"),
+    elevation=Field("m", "at the origin at the present time"),
 )
 
 LINE = record(
@@ -39,13 +46,13 @@ DRAG = record(
 
 FLOATER = record(
     mass=Field("kg", "of the hull with its ballast"),
-    wave_step=Field("s", "between the rows of the wave table"),
     line_count=whole("number of mooring lines"),
-    wave_rows=whole("number of rows in the wave table"),
     centre=Field("m", "of mass, in the platform's axes", 3),
     inertia=Field("kg-m2", "in roll, pitch and yaw about that centre", 3),
     buoyancy=Field("N, N-m", "at rest", 6),
-    stiffness=Field("J/q2", "hydrostatic", (6, 6)),
+    stiffness=Field("J/q2", "hydrostatic and added", (6, 6)),
+    linear_damping=Field("J-s/q2", "besides that of radiation", (6, 6)),
+    quadratic_damping=Field("J-s2/q3", "besides that of the drag points", (6, 6)),
     added_mass=Field("kg-m2/q2", "the constant part", (6, 6)),
     resonator_frequency=Field("rad/s", "of each resonator of the radiation model", RESONATORS),
     resonator_gain=Field("J/q2", "radiation load per unit of a resonator's output", (6, 6, RESONATORS)),
@@ -54,5 +61,27 @@ FLOATER = record(
     resonator_output=Field("q", "its rate at the present time", (6, RESONATORS)),
     drag=part(DRAG, "the points that carry the hull's drag"),
     lines=part(LINE, "the moorings", MAX_LINES),
-    wave=part(WAVE_ROW, "the waves at the present time"),
+    # Rewritten in each step.
+    excitation=Field("N, N-m", "the waves' load on the hull", 6),
+    flow=Field("m/s", "of the water at each drag point", (3, DRAG_POINTS)),
+)
+
+MONOPILE = record(
+    depth=Field("m", "of the mudline"),
+    steel_mass=Field("kg", "of the tube and its point masses"),
+    mass=Field("kg-m2/q2", "of steel, added mass and the water inside", (6, 6)),
+    weight=Field("J/q", "of the steel, on each coordinate", 6),
+    steel_momentum=Field("kg-m/q, kg-m2/q", "about the still-water point, per unit rate of each coordinate", (6, 6)),
+    water_momentum=Field("kg-m/q, kg-m2/q", "the same for the water", (6, 6)),
+    height=Field("m", "of each strip in still water", WET_POINTS),
+    width=Field("m", "of pile that it stands for", WET_POINTS),
+    rise=Field("-", "of its height per metre of elevation", WET_POINTS),
+    widening=Field("-", "of its width per metre of elevation", WET_POINTS),
+    drag=Field("kg/m2", "its force per metre divided by the squared speed", WET_POINTS),
+    bending=Field("-, m", "its motion per unit of the top's shift, and of the top's lean", (2, WET_POINTS)),
+    slope=Field("1/m, -", "of those shapes", (2, WET_POINTS)),
+    # Rewritten in each step.
+    flow=Field("m/s", "of the water at each strip, along x and y", (2, WET_POINTS)),
+    inertia=Field("N/m", "the waves' inertia force there", (2, WET_POINTS)),
+    wave_load=Field("N, N-m", "inertia force and drag, about the still-water point", 6),
 )

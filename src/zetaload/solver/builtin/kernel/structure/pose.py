@@ -9,7 +9,7 @@ from typing import NamedTuple
 from zetaload.solver.builtin.kernel.jit import compiled, inlined
 from zetaload.solver.builtin.kernel.structure.bodies import motion_of, set_screw_column
 from zetaload.solver.builtin.kernel.structure.frames import Frame, ground, moved, shifted, turned_x, turned_y, turned_z
-from zetaload.solver.builtin.kernel.vectors import ZERO, add_scaled, as_vector, combine, scale
+from zetaload.solver.builtin.kernel.vectors import ZERO, add, add_scaled, as_vector, combine, scale
 from zetaload.solver.builtin.state import (
     AZIMUTH,
     BLADES,
@@ -44,8 +44,8 @@ class Pose(NamedTuple):
 def find_pose(machine: Record) -> Pose:
     """Return the frames at the present coordinates and their rates."""
     system, support = machine.system, machine.support
-    platform = _platform(system, machine.gravity)
-    base = shifted(platform, (0.0, 0.0, support.base_height))
+    platform = _platform(system, machine.gravity, support.platform_height)
+    base = shifted(platform, (0.0, 0.0, support.base_height - support.platform_height))
     top = _tower_top(support, system, base)
     nacelle = turned_z(top, support.yaw, 0.0)
     tilted = turned_y(shifted(nacelle, (0.0, 0.0, support.shaft_height)), support.tilt, 0.0)
@@ -76,13 +76,13 @@ def generator_speed(machine: Record) -> float:
 
 
 @inlined
-def _platform(system: Record, gravity: float) -> Frame:
-    """Return the platform's frame: surge, sway and heave, then yaw, pitch and roll about the axes as they turn."""
+def _platform(system: Record, gravity: float, height: float) -> Frame:
+    """Return the platform's frame, at this height in m: surge, sway and heave, then yaw, pitch and roll in turn."""
     frame = ground(gravity)
     if system.coordinates == PLATFORM:
         return frame
     position, velocity = system.position, system.velocity
-    frame = moved(frame, as_vector(position[SURGE:]), as_vector(velocity[SURGE:]), ZERO)
+    frame = moved(frame, add((0.0, 0.0, height), as_vector(position[SURGE:])), as_vector(velocity[SURGE:]), ZERO)
     yawed = turned_z(frame, position[YAW], velocity[YAW])
     pitched = turned_y(yawed, position[PITCH], velocity[PITCH])
     hinges = pitched.axes[0], yawed.axes[1], frame.axes[2]

@@ -13,18 +13,21 @@ from zetaload.solver.builtin.state import DRAG_POINTS, PLATFORM, RESONATOR_DAMPI
 
 
 @compiled
-def add_water_loads(floater: Record, system: Record, platform: Frame, waves: Any, time: float, dt: float) -> Screw:
+def add_water_loads(machine: Record, platform: Frame, waves: Any, time: float, dt: float) -> Screw:
     """Add the water's linear terms to the equations, and return the load of drag and moorings in N-m and N.
 
-    The linear terms are buoyancy, excitation, hydrostatic stiffness, added mass and radiation memory. `time` is in s,
-    and `dt` is the seconds since the last call.
+    The linear terms are buoyancy, excitation, stiffness, added mass, radiation memory and added damping. `time` is in
+    s, and `dt` is the seconds since the last call.
     """
-    _read_waves(floater, waves, time)
+    floater, system = machine.floater, machine.system
+    _read_waves(floater, machine.sea, waves, time)
     _advance_resonators(floater, system, dt)
     for row in range(6):
-        force = floater.buoyancy[row] + floater.wave.excitation[row]
+        force = floater.buoyancy[row] + floater.excitation[row]
         for other in range(6):
             force -= floater.stiffness[row, other] * system.position[PLATFORM + other]
+            rate = system.velocity[PLATFORM + other]
+            force -= (floater.linear_damping[row, other] + floater.quadratic_damping[row, other] * abs(rate)) * rate
             system.mass[PLATFORM + row, PLATFORM + other] += floater.added_mass[row, other]
             for resonator in range(RESONATORS):
                 force -= floater.resonator_gain[row, other, resonator] * floater.resonator_output[other, resonator]
@@ -37,16 +40,16 @@ def add_water_loads(floater: Record, system: Record, platform: Frame, waves: Any
 
 
 @inlined
-def _read_waves(floater: Record, waves: Any, time: float) -> None:
+def _read_waves(floater: Record, sea: Record, waves: Any, time: float) -> None:
     """Set the waves' elevation, excitation and velocities at this time in s, linear between the table's rows."""
-    row, part = locate(time / floater.wave_step, floater.wave_rows)
-    before, after, now = waves[index(row)], waves[index(row + 1.0)], floater.wave
-    now.elevation = blend(before.elevation, after.elevation, part)
+    row, part = locate(time / sea.step, sea.rows)
+    before, after = waves[index(row)], waves[index(row + 1.0)]
+    sea.elevation = blend(before.elevation, after.elevation, part)
     for mode in range(6):
-        now.excitation[mode] = blend(before.excitation[mode], after.excitation[mode], part)
+        floater.excitation[mode] = blend(before.excitation[mode], after.excitation[mode], part)
     for axis in range(3):
         for point in range(DRAG_POINTS):
-            now.velocity[axis, point] = blend(before.velocity[axis, point], after.velocity[axis, point], part)
+            floater.flow[axis, point] = blend(before.velocity[axis, point], after.velocity[axis, point], part)
 
 
 @inlined
@@ -73,7 +76,7 @@ def _drag(floater: Record, platform: Frame) -> Screw:
     velocity, spin = resolve(platform.axes, platform.velocity), resolve(platform.axes, platform.spin)
     for point in range(DRAG_POINTS):
         place, axis = column(drag.place, point), column(drag.axis, point)
-        water = resolve(platform.axes, column(floater.wave.velocity, point))
+        water = resolve(platform.axes, column(floater.flow, point))
         relative = subtract(water, add(velocity, cross(spin, place)))
         along = dot(relative, axis)
         sideways = add_scaled(relative, axis, -along)

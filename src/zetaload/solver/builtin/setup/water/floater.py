@@ -1,23 +1,50 @@
-"""The floater's constants in the kernel's form."""
+"""The floater's constants in the kernel's form, and what linear waves do to it."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from zetaload.core.arrays import Floats
 from zetaload.core.constants import GRAVITY
-from zetaload.solver.builtin.setup.radiation import fit_radiation
+from zetaload.core.errors import InputError
+from zetaload.solver.builtin.setup.water.radiation import fit_radiation
+from zetaload.solver.builtin.setup.water.waves import Response, orbital_velocities
 from zetaload.solver.builtin.state import DRAG_POINTS, Record
 from zetaload.turbine.floater import Floater, Member
-from zetaload.turbine.wamit import Hydrodynamics
+from zetaload.turbine.wamit import Hydrodynamics, read_wamit
+
+_WIDEST_HEADING_GAP = 30.0  # degrees
 
 
-def fill_floater(record: Record, floater: Floater, hydrodynamics: Hydrodynamics) -> None:
-    """Fill a FLOATER record, but for its waves and the lines' motion."""
+class Hull(NamedTuple):
+    """What the waves act on: the hull's coefficients, its drag points and the water's depth, in m."""
+
+    hydrodynamics: Hydrodynamics
+    drag_places: Floats
+    """Over (x y z, point)."""
+    depth: float
+
+    @property
+    def highest_frequency(self) -> float:
+        return float(self.hydrodynamics.excitation_frequencies[-1])
+
+    def response(self, frequencies: Floats, heading: float) -> Response:
+        return {
+            "excitation": _excitation(self.hydrodynamics, frequencies, heading),
+            "velocity": orbital_velocities(frequencies, heading, self.drag_places, self.depth),
+        }
+
+
+def fill_floater(record: Record, floater: Floater) -> Hull:
+    """Fill a FLOATER record, but for the lines' motion."""
+    hydrodynamics = read_wamit(floater.wamit, floater.water_density, floater.wamit_length)
     record.mass, record.centre[:], record.inertia[:] = floater.mass, floater.centre_of_mass, floater.inertia
     buoyancy, (x, y) = floater.water_density * GRAVITY * floater.displaced_volume, floater.centre_of_buoyancy
     record.buoyancy[:] = buoyancy * np.array([0, 0, 1, y, -x, 0])
-    record.stiffness[:] = hydrodynamics.stiffness
+    record.stiffness[:] = hydrodynamics.stiffness + np.array(floater.added_stiffness or 0.0)
+    record.linear_damping[:], record.quadratic_damping[:] = floater.linear_damping or 0, floater.quadratic_damping or 0
     radiation = fit_radiation(hydrodynamics)
     record.added_mass[:], record.resonator_frequency[:] = radiation.mass, radiation.frequencies
     record.resonator_gain[:] = np.moveaxis(radiation.gains, 0, -1)
@@ -30,6 +57,7 @@ def fill_floater(record: Record, floater: Floater, hydrodynamics: Hydrodynamics)
         target.drag = floater.water_density / 2 * line.drag_coefficient * line.diameter
         target.weight = line.wet_mass(floater.water_density) * GRAVITY
         target.horizontal = target.vertical = target.weight * line.length / 2  # where the iteration starts
+    return Hull(hydrodynamics, record.drag.place.copy(), floater.water_depth)
 
 
 def _fill_drag(record: Record, floater: Floater) -> None:
@@ -57,3 +85,20 @@ def _wetted_ends(member: Member) -> tuple[NDArray[np.float64], NDArray[np.float6
     """Return the lower and the upper end, in m, of the member's part below still water."""
     low, high = map(np.array, sorted([member.start, member.end], key=lambda point: point[2]))
     return low, high if high[2] <= 0 else low + (high - low) * low[2] / (low[2] - high[2])
+
+
+def _excitation(hydrodynamics: Hydrodynamics, frequencies: Floats, heading: float) -> NDArray[np.complex128]:
+    """Return the load per metre of elevation over (frequency, motion), linear in frequency and in heading."""
+    headings = hydrodynamics.headings
+    behind, ahead = (heading - headings) % 360, (headings - heading) % 360
+    gap = behind.min() + ahead.min()
+    if gap > _WIDEST_HEADING_GAP:
+        raise InputError(
+            f"the floater's .3 file has no wave heading at or around {heading:g} degrees (it has "
+            f"{', '.join(f'{known:g}' for known in headings)}); compute that heading, or turn the waves."
+        )
+    share = behind.min() / gap if gap else 0.0
+    known = (1 - share) * hydrodynamics.excitation[behind.argmin()] + share * hydrodynamics.excitation[ahead.argmin()]
+    return np.column_stack(
+        [np.interp(frequencies, hydrodynamics.excitation_frequencies, mode, right=0) for mode in known.T]
+    )

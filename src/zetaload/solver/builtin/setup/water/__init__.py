@@ -1,0 +1,1 @@
+"""What a turbine at sea stands on, and the waves that load it."""
