@@ -3,12 +3,11 @@
 import argparse
 import math
 import re
-import warnings
 from pathlib import Path
 from typing import Any
 
 from zetaload.cli.inflow_flags import add_inflow_flags, inflow_from_flags
-from zetaload.core.errors import InputError, ZetaloadWarning
+from zetaload.core.errors import InputError, warn
 from zetaload.wind.box import Box
 from zetaload.wind.formats import FORMATS, SUFFIXES, format_of, write_box
 from zetaload.wind.generate import generate_box
@@ -61,8 +60,7 @@ def run(arguments: argparse.Namespace) -> None:
             f"wave age {wave_age(wave, inflow.profile, conditions):.2f}"
         )
     if box.swell and format_of(arguments.output) is not FORMATS["netcdf"]:
-        message = f"{arguments.output} holds the swell's wind but not its waves, which a floater needs; .nc holds both."
-        warnings.warn(message, ZetaloadWarning, stacklevel=1)
+        warn(f"{arguments.output} holds the swell's wind but not its waves, which a floater needs; .nc holds both.")
 
 
 def _mann_line(box: Box) -> str:

@@ -2,7 +2,6 @@
 
 import argparse
 import re
-import warnings
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +9,7 @@ from zetaload.atmosphere.profiles import PROFILES
 from zetaload.atmosphere.similarity import STABLE_PSI, UNSTABLE_PSI
 from zetaload.atmosphere.turbulence import TURBULENCE_MODELS
 from zetaload.atmosphere.turbulence.iec import IEC_CLASSES
-from zetaload.core.errors import InputError, ZetaloadWarning
+from zetaload.core.errors import InputError, warn
 from zetaload.wind.inflow import SCALINGS, Inflow
 from zetaload.wind.inflow_file import build_inflow, read_inflow_keys
 from zetaload.wind.spectra import SPECTRA
@@ -81,7 +80,7 @@ def inflow_from_flags(arguments: argparse.Namespace) -> Inflow | None:
         return None
     if arguments.zeta and not inflow.uses_stability:
         message = "--zeta has no effect on these models; use --model holtslag-kaimal or --profile stability-log."
-        warnings.warn(message, ZetaloadWarning, stacklevel=1)
+        warn(message)
     return inflow
 
 
@@ -101,8 +100,7 @@ def _keys(arguments: argparse.Namespace) -> dict[str, Any]:
     turbulence = _turbulence(arguments, is_iec)
     needs_no_layer = arguments.model == "steady" or turbulence["model"] in ("fixed", "iec-ntm")
     if layer and needs_no_layer and profile in ("power-law", "uniform"):
-        message = f"--roughness and the psi functions have no effect on the {profile} profile; see --profile."
-        warnings.warn(message, ZetaloadWarning, stacklevel=1)
+        warn(f"--roughness and the psi functions have no effect on the {profile} profile; see --profile.")
     spectrum = _given(arguments, "model", "length_scale", "gamma", "alpha_epsilon", "fit", "hold_ends")
     return {
         "spectrum": spectrum | {"high_frequency_compensation": not arguments.no_compensation},

@@ -1,7 +1,6 @@
 """Swell as a part of an inflow: its settings and limits, and its flow in a box."""
 
 import math
-import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -13,7 +12,7 @@ from zetaload.atmosphere.surface_layer import Conditions, surface_friction
 from zetaload.core.arrays import Floats
 from zetaload.core.checks import check_optional_range, check_range, check_rows
 from zetaload.core.constants import GRAVITY, VON_KARMAN
-from zetaload.core.errors import InputError, ZetaloadWarning
+from zetaload.core.errors import InputError, warn
 from zetaload.wind.box import SurfaceWave
 from zetaload.wind.swell.linear_flow import MeanFlow, shear, wave_flow
 
@@ -118,7 +117,7 @@ def check_swell_in_box(swell: Sequence[Swell], steps: int, dt: float, y: Floats,
                 f"Swell of {asked:.3g} s gets under {_FEWEST_SAMPLES} points a wave; refine dt or the grid."
             )
     for caution in cautions:
-        warnings.warn(caution, ZetaloadWarning, stacklevel=1)
+        warn(caution)
 
 
 def wave_age(wave: SurfaceWave, profile: Profile, conditions: Conditions) -> float:
