@@ -26,6 +26,10 @@ _SWITCHES = {
 }
 
 
+class NotGiven(float):
+    """The default of a key that the user has left out, which the turbine may replace by its own."""
+
+
 class Spelling(NamedTuple):
     """In an `Annotated` type: a key that can be written in more ways than its type says."""
 

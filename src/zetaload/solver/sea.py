@@ -1,7 +1,8 @@
-"""The sea that a floater meets: a long-crested elevation record, or a seeded JONSWAP one."""
+"""The sea that a turbine meets: a long-crested elevation record, or a seeded JONSWAP one."""
 
 import math
-from dataclasses import dataclass
+import re
+from dataclasses import astuple, dataclass
 from pathlib import Path
 
 import numpy as np
@@ -13,8 +14,14 @@ from zetaload.solver.loads import find_channel, read_netcdf_loads
 
 MAX_ELEVATION = 30.0  # m
 MAX_WAVE_STEP = 1.0  # s
+PERIODS = (1.0, 25.0)  # s, the least and the greatest peak period
+MAX_HEIGHT = 20.0  # m
+BREAKING = 2.5  # s / sqrt(m): the steepest seas observed have a tp of about this times sqrt(hs)
+WIDE_BAND = (0.2, 2 * math.pi)  # rad/s
 
-_BAND = (0.2, 2.5)  # rad/s
+_NARROW_BAND = (0.2, 2.5)  # rad/s
+_SHORTEST_IN_NARROW_BAND = 3.0  # s
+_LABEL = re.compile("h(.+)t(.+)g(.+)d(.+)")
 _JONSWAP_STEP = 0.1  # s
 _STREAM = 0x5EA  # keeps the waves' random numbers apart from the wind's
 
@@ -56,14 +63,33 @@ class SeaState:
     """Peak period in seconds."""
     gamma: float = 3.3
     """Peak enhancement; 1 gives the Pierson-Moskowitz spectrum."""
+    direction: float = 0.0
+    """Of the waves' travel, in degrees anticlockwise from the wind's, seen from above, like OpenFAST's WaveDir."""
 
     def __post_init__(self) -> None:
-        check_range("hs", self.hs, 0, 20, "m")
-        check_range("tp", self.tp, 3, 25, "s")
+        check_range("hs", self.hs, 0, MAX_HEIGHT, "m")
+        check_range("tp", self.tp, *PERIODS, "s")
         check_range("gamma", self.gamma, 1, 7)
-        # The steepest seas observed have tp = 2.5 sqrt(hs) or so, so beyond that the two are probably swapped.
-        if self.tp < 2.5 * math.sqrt(self.hs):
+        check_range("direction", self.direction, -180, 180, "degrees")
+        if self.tp < BREAKING * math.sqrt(self.hs):  # the two are probably swapped
             raise InputError(f"a sea with hs {self.hs:g} m and tp {self.tp:g} s would break; lower hs or raise tp.")
+
+    def __str__(self) -> str:
+        angle = f", at {self.direction:g} degrees to the wind" if self.direction else ""
+        return f"Hs {self.hs:g} m, Tp {self.tp:g} s{angle}"
+
+    @property
+    def label(self) -> str:
+        """The state's one spelling in a file's name, such as h2.31t7.45g3.3d-24."""
+        values = (np.format_float_positional(value + 0.0, 6, trim="-") for value in astuple(self))
+        return "h{}t{}g{}d{}".format(*values)
+
+    @classmethod
+    def from_label(cls, label: str) -> "SeaState":
+        """Return the state that has this `label`."""
+        if not (found := _LABEL.fullmatch(label)):
+            raise InputError(f"{label!r} names no sea state; write it like h2.31t7.45g3.3d-24.")
+        return cls(*map(float, found.groups()))
 
 
 @dataclass(frozen=True)
@@ -97,23 +123,48 @@ class Sea:
         return SeaState(value(self.hs), value(self.tp), value(self.gamma))
 
 
-def jonswap_waves(sea: SeaState, *, duration: float, wind_speed: float, seed: int) -> Waves:
-    """Return a periodic elevation record with the JONSWAP spectrum, from 0.2 to 2.5 rad/s.
+def jonswap_shape(relative: NDArray[np.float64], gamma: float) -> NDArray[np.float64]:
+    """Return the JONSWAP spectrum but for a constant factor, at frequencies divided by the peak's.
 
-    With x as the frequency divided by the peak's, the spectrum is proportional to x^-5 exp(-1.25 x^-4) gamma^r. Here
-    r = exp(-(x - 1)^2 / (2 s^2)), and s is 0.07 below the peak and 0.09 above it. The amplitudes are fixed, so that
-    four standard deviations are `hs` exactly, and only the phases are random.
+    With x as `relative`, it is x^-5 exp(-1.25 x^-4) gamma^r. Here r = exp(-(x - 1)^2 / (2 s^2)), and s is 0.07 below
+    the peak and 0.09 above it.
+    """
+    peak = np.exp(-0.5 * ((relative - 1) / np.where(relative <= 1, 0.07, 0.09)) ** 2)
+    return relative**-5 * np.exp(-1.25 * relative**-4) * gamma**peak
+
+
+def jonswap_variances(
+    frequencies: NDArray[np.float64], tp: float, gamma: float, *, short_waves: bool
+) -> NDArray[np.float64]:
+    """Return the share of a sea's variance that `jonswap_waves` gives to each of evenly spaced `frequencies`.
+
+    They are in rad/s, and reach far past the peak. `tp` is in s.
+    """
+    is_wide = short_waves or tp < _SHORTEST_IN_NARROW_BAND
+    lowest, highest = WIDE_BAND if is_wide else _NARROW_BAND
+    variance = np.zeros(frequencies.size)
+    variance[frequencies >= lowest] = jonswap_shape(frequencies[frequencies >= lowest] * tp / (2 * np.pi), gamma)
+    kept = np.where(frequencies <= highest, variance, 0.0)
+    return kept / (variance if is_wide else kept).sum()
+
+
+def jonswap_waves(sea: SeaState, *, duration: float, wind_speed: float, seed: int, short_waves: bool = False) -> Waves:
+    """Return a periodic elevation record with the JONSWAP spectrum, whose amplitudes are fixed and phases random.
 
     Parameters
     ----------
     sea : SeaState
-        The significant height, the peak period and gamma.
+        The significant height, the peak period, gamma and the direction.
     duration : float
         The time after which the record repeats, in s. It is raised to ten peak periods if it is shorter.
     wind_speed : float
         In m/s. It only chooses the phases, so that a campaign's wind speeds meet different waves.
     seed : int
         Chooses the phases.
+    short_waves : bool, default False
+        Set it for a monopile, which responds to short waves: the record then holds the spectrum as it is, from 0.2
+        rad/s to 1 Hz. Without it the record ends at 2.5 rad/s, which suits a floater, and is scaled up so that four
+        standard deviations are `hs` exactly. A sea with a `tp` below 3 s always keeps its short waves.
 
     Returns
     -------
@@ -123,15 +174,11 @@ def jonswap_waves(sea: SeaState, *, duration: float, wind_speed: float, seed: in
     # A period of several swells at least, however short the run.
     period = max(duration, 10 * sea.tp)
     count = math.ceil(period / _JONSWAP_STEP - 1e-6)
-    frequency = 2 * np.pi / period * np.arange(count // 2 + 1)
-    in_band = (_BAND[0] <= frequency) & (frequency <= _BAND[1])
-    relative = frequency[in_band] * sea.tp / (2 * np.pi)
-    peak = np.exp(-0.5 * ((relative - 1) / np.where(relative <= 1, 0.07, 0.09)) ** 2)
-    variance = np.zeros(frequency.size)
-    variance[in_band] = relative**-5 * np.exp(-1.25 * relative**-4) * sea.gamma**peak
-    amplitude = sea.hs / 4 * np.sqrt(2 * variance / variance.sum())
+    frequency = 2 * np.pi / period * np.arange(count // 2 + 1, dtype=np.float64)
+    amplitude = sea.hs / 4 * np.sqrt(2 * jonswap_variances(frequency, sea.tp, sea.gamma, short_waves=short_waves))
     phase = np.random.default_rng([_STREAM, round(wind_speed * 1e6), seed]).uniform(0, 2 * np.pi, frequency.size)
-    return Waves(np.fft.irfft(amplitude * np.exp(1j * phase), count) * count / 2, period / count, periodic=True)
+    elevation = np.fft.irfft(amplitude * np.exp(1j * phase), count) * count / 2
+    return Waves(elevation, period / count, periodic=True, direction=sea.direction)
 
 
 def read_waves(path: str | Path) -> Waves:
