@@ -138,13 +138,13 @@ def section_load(system: Record, beyond: Body, first: int, stop: int, first_carr
 
     Coordinates `first` to `stop` move within it, and those from `first_carrier` on move it whole.
     """
-    carried = _weighted_sum(system.motion, system.acceleration, first_carrier, system.coordinates)
-    within = _weighted_sum(system.momentum, system.acceleration, first, stop)
+    carried = weighted_sum(system.motion, system.acceleration, first_carrier, system.coordinates)
+    within = weighted_sum(system.momentum, system.acceleration, first, stop)
     return subtract_screws(subtract_screws(beyond.load, within), momentum_of(beyond, carried))
 
 
 @inlined
-def _weighted_sum(screws: Record, weights: Record, first: int, stop: int) -> Screw:
+def weighted_sum(screws: Record, weights: Record, first: int, stop: int) -> Screw:
     angular, linear = ZERO, ZERO
     for index in range(first, stop):
         screw = screw_column(screws, index)

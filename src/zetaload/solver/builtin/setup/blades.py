@@ -6,6 +6,7 @@ from numpy.typing import ArrayLike
 from zetaload.solver.builtin.settings import BuiltinSettings
 from zetaload.solver.builtin.setup.modes import Modes
 from zetaload.solver.builtin.setup.momentum import loss_factors
+from zetaload.solver.builtin.setup.stations import station_weights, with_solver_stations
 from zetaload.solver.builtin.state import STATIONS, Record
 from zetaload.turbine.definition import Rotor, Turbine, UnsteadyAirfoil
 
@@ -14,13 +15,14 @@ _UNUSED_CONSTANTS = UnsteadyAirfoil(zero_lift_angle=0.0, lift_slope=2 * np.pi, z
 
 def fill_blades(blades: Record, turbine: Turbine, settings: BuiltinSettings, blade: Modes, tower: Modes) -> None:
     """Fill all three BLADE records, given the modes of a blade and of the tower."""
+    widths, counted = station_weights(turbine.rotor.stations)
+    blades["width"][:, : widths.size], blades["counted"][:, : widths.size] = widths, counted
+    turbine = with_solver_stations(turbine)
     count = turbine.rotor.stations.span.size
     padded = np.minimum(np.arange(STATIONS), count - 1)
     fields = _geometry(turbine, settings) | _bending(turbine, blade) | _airfoils(turbine, settings)
     for name, values in (fields | _tower_passage(turbine, settings, tower)).items():
         blades[name] = np.asarray(values)[..., padded]
-    blades["width"][:, count:] = 0
-    blades["counted"][:, :count] = 1 / count
 
 
 def reference_station(rotor: Rotor) -> int:
@@ -31,9 +33,7 @@ def reference_station(rotor: Rotor) -> int:
 def _geometry(turbine: Turbine, settings: BuiltinSettings) -> dict[str, ArrayLike]:
     """Return the fields that describe the undeflected blade."""
     rotor, stations = turbine.rotor, turbine.rotor.stations
-    lengths = np.linalg.norm(np.diff([stations.span, stations.prebend, stations.sweep]), axis=0)
     return {
-        "width": np.convolve(lengths, [0.5, 0.5]),
         "chord": stations.chord,
         "moment_arm": stations.chord * settings.pitching_moment,
         "twist": np.radians(stations.twist),

@@ -37,16 +37,16 @@ class Machine:
     """`record` is the MACHINE record, with the constants and the state. It starts at rest and undeflected."""
 
     def __init__(self, turbine: Turbine, settings: BuiltinSettings) -> None:
-        turbine = with_solver_stations(turbine)
+        thinned = with_solver_stations(turbine)
         self._memory = np.zeros(1, MACHINE)
         self._box: NDArray[np.float32] = np.zeros(0, np.float32)
         record = self.record
         record.time_step, record.steps_per_sample = settings.time_step, settings.steps_per_sample
-        record.gravity, record.airfoils = GRAVITY, len(turbine.airfoils)
+        record.gravity, record.airfoils = GRAVITY, len(thinned.airfoils)
         record.hub_probe.place[2] = record.grid.pivot_height = turbine.hub_height
         record.grid.rise_cosine, record.operation.stop_time = 1.0, math.inf
         blade, tower = blade_modes(turbine), tower_modes(turbine)
-        _fill_rotor(record.rotor, turbine, settings, blade)
+        _fill_rotor(record.rotor, thinned, settings, blade)
         fill_blades(record.rotor.blades, turbine, settings, blade, tower)
         _fill_support(record.support, turbine, settings, tower)
         _fill_system(record.system, turbine, blade, tower)
@@ -58,8 +58,8 @@ class Machine:
             record.drivetrain[name] = getattr(turbine.drivetrain, name)
         if turbine.drivetrain.stiffness is None:
             self.lock(SHAFT_TWIST)
-        self._polars = polar_table(turbine.airfoils)
-        self._induction = induction_table(turbine, settings, record.rotor.first_table_pitch)
+        self._polars = polar_table(thinned.airfoils)
+        self._induction = induction_table(thinned, settings, record.rotor.first_table_pitch)
 
     @property
     def record(self) -> Record:

@@ -106,7 +106,7 @@ def _is_one_period(record: Array) -> bool:
     """Return whether the last value repeats the first, with no sharper bend there than elsewhere."""
     bend = record[1] - record[0] - record[-1] + record[-2]
     sharpest = np.abs(np.diff(record, 2)).max(initial=0)
-    return bool(abs(record[-1] - record[0]) < 0.02 * record.std() and abs(bend) <= sharpest)
+    return bool(abs(record[-1] - record[0]) < 0.02 * record.std() and abs(bend) <= 1.001 * sharpest)
 
 
 def _closed(record: Array, dt: float) -> Array:
