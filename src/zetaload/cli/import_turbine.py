@@ -27,6 +27,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="the controller's constants, or a turbine to take them from (default: the deck's ROSCO parameter file)",
     )
     parser.add_argument(
+        "--fixed-base", action="store_true", help="clamp the tower at its base, without the deck's monopile or floater"
+    )
+    parser.add_argument(
         "-o", "--output", required=True, metavar="TURBINE.yaml", help="its curves are drawn to TURBINE-curves.png"
     )
 
@@ -36,7 +39,7 @@ def run(arguments: argparse.Namespace) -> None:
     if output.suffix.lower() == ".fst":
         raise InputError(f"{arguments.output}: a turbine file is YAML, not a deck; end the name in .yaml.")
     controller = load_controller(arguments.controller) if arguments.controller else None
-    write_turbine(import_deck(arguments.deck, controller), output)
+    write_turbine(import_deck(arguments.deck, controller, fixed_base=arguments.fixed_base), output)
     turbine = load_turbine(output)
     print(f"Wrote {arguments.output}: rotor radius {turbine.rotor_radius:g} m, hub height {turbine.hub_height:g} m.")
     picture = Path(arguments.output).with_name(f"{output.stem}-curves.png")

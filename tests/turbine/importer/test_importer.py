@@ -104,8 +104,8 @@ def test_the_windpact_deck_of_fast_8_imports(shared):
 
 def test_airfoils_with_zeros_for_stall_constants_are_steady(shared):
     turbine = import_deck(shared / "field/loads/zeroed-stall-constants/IEA-3.4-130-RWT.fst")
-    assert [airfoil.unsteady for airfoil in turbine.airfoils] == [None] * 20
-    assert "stall constants of 19 of 19 airfoils" in " ".join(turbine.deck.differences)
+    assert [airfoil.unsteady for airfoil in turbine.airfoils] == [None] * 30
+    assert "stall constants of 28 of 28 airfoils" in " ".join(turbine.deck.differences)
 
 
 def test_a_controller_in_a_library_must_be_given(deck):

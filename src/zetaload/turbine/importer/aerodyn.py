@@ -1,12 +1,11 @@
 """The blade's stations, the tower's outline and the aerodynamic switches, from AeroDyn's files."""
 
 import numpy as np
-from numpy.typing import NDArray
 
 from zetaload.core.arrays import Floats
 from zetaload.core.errors import InputError
 from zetaload.turbine.deck_notes import STANDARD_AIR_DENSITY, Effect
-from zetaload.turbine.definition import MAX_STATIONS, Airfoil, BladeStations, TowerOutline
+from zetaload.turbine.definition import Airfoil, BladeStations, TowerOutline
 from zetaload.turbine.importer import keywords
 from zetaload.turbine.importer.airfoils import has_zeroed_constants, read_airfoil
 from zetaload.turbine.importer.deck_file import DeckFile
@@ -62,14 +61,11 @@ def read_outline(aerodyn: DeckFile, base: float, top: float) -> TowerOutline:
 
 
 def read_stations(aerodyn: DeckFile, differences: Differences) -> tuple[BladeStations, tuple[Airfoil, ...]]:
-    """The first blade's stations, thinned to what the solver takes, and the airfoils that they use."""
+    """The first blade's stations, and the airfoils that they use."""
     file = aerodyn.linked("ADBlFile(1)")
     columns = file.table("NumBlNds", "BlSpn", "BlChord", "BlTwist", "BlAFID", "BlCrvAC", "BlSwpAC", "BlCrvAng")
     differences.account_for(file, keywords.ALL_READ)
-    kept, count = _thinned(columns[0]), columns[0].size
-    if kept.size < count:
-        differences.add(f"{count - kept.size} of the blade's {count} aerodynamic stations", file.cite("NumBlNds"))
-    span, chord, twist, file_numbers, *shape = (column[kept] for column in columns)
+    span, chord, twist, file_numbers, *shape = columns
     if (file_numbers % 1).any() or file_numbers.min() < 1 or file_numbers.max() > aerodyn.number("NumAFfiles"):
         raise InputError(f"{file.path}: the column BlAFID must hold whole numbers from 1 to AeroDyn's NumAFfiles.")
     used, positions = np.unique(file_numbers, return_inverse=True)
@@ -85,13 +81,3 @@ def _read_airfoils(aerodyn: DeckFile, numbers: Floats, differences: Differences)
         difference = f"zeros for the stall constants of {zeroed} of {len(lifting)} airfoils: these are steady"
         differences.add(difference, "C_nalpha 0")
     return airfoils
-
-
-def _thinned(span: Floats) -> NDArray[np.intp]:
-    """The stations to keep. They crowd towards the tip, where the loading changes fastest."""
-    kept = np.arange(span.size)
-    stretched = np.arcsin(0.995 * np.clip(span / (span[-1] or 1), 0, 1))
-    while kept.size > MAX_STATIONS:
-        gap_if_dropped = stretched[kept[2:]] - stretched[kept[:-2]]
-        kept = np.delete(kept, 1 + np.argmin(gap_if_dropped))
-    return kept

@@ -13,36 +13,12 @@ import numpy as np
 from zetaload.core.arrays import Floats
 from zetaload.core.errors import InputError, ZetaloadWarning, blaming
 from zetaload.files.text import read_text
+from zetaload.turbine.importer.deck_line import FLAGS, NUMBER, Line, split_lines
 
 MAX_BYTES = 20_000_000
 MAX_ROWS = 5000
-_LARGEST = 1e40
 
 Part = TypeVar("Part")
-
-_WORD = re.compile(r"""@?"[^"]*"|'[^']*'|[^\s,;!]+""")
-_NUMBER = re.compile(r"[-+]?(\d+(\.\d*)?|\.\d+)([ed][-+]?\d+)?", re.IGNORECASE)
-_KEYWORD = re.compile(r"[A-Za-z]\w*(\(\d+\))?")
-_AFTER_NUMBERS = re.compile(r"[^-+.,;\s\dedED]")
-_COMMA_IN_NUMBER = re.compile(r"(?<![\w.+-])[-+]?\d+,\d+(?![\d.])")
-_SPACE_BETWEEN_NUMBERS = re.compile(r"\d,?[\s;]+[-+]?\d")
-_FLAGS = {"true": True, "t": True, "false": False, "f": False}
-
-
-class _Line:
-    def __init__(self, number: int, text: str) -> None:
-        self.number, self.text, self.words = number, text, _WORD.findall(text)
-        self.numbers = list(takewhile(_NUMBER.fullmatch, self.words))
-        self.values = self.numbers or self.words[:1]
-        found = _KEYWORD.match("".join(self.words[len(self.values) :][:1]))
-        self.keyword = found[0] if found else ""
-
-    @property
-    def is_setting(self) -> bool:
-        """False for a table's header and other lines that only look as if they had a keyword."""
-        first, after = self.words[0], self.words[len(self.values) + 1 :]
-        is_value = self.numbers or first[0] in "\"'" or first.lower().strip(".") in (*_FLAGS, "default")
-        return bool(self.keyword and (is_value or after[:1] == ["-"]))
 
 
 class DeckFile:
@@ -54,7 +30,7 @@ class DeckFile:
     def __init__(self, path: Path) -> None:
         self.path = path
         self.contents = _read_contents(path)
-        self._lines = _lines(self.contents)
+        self._lines = split_lines(path, self.contents)
         self._index: dict[str, int] = {}
         self._read: set[str] = set()
         for place, line in enumerate(self._lines):
@@ -84,7 +60,7 @@ class DeckFile:
         values = self._lines[self._locate(keyword)].values
         if len(values) > 1:
             return keyword
-        return f"{keyword} {self.number(keyword):g}" if _NUMBER.fullmatch(values[0]) else f"{keyword} {values[0]}"
+        return f"{keyword} {self.number(keyword):g}" if NUMBER.fullmatch(values[0]) else f"{keyword} {values[0]}"
 
     def text(self, keyword: str, lines_below: int = 0) -> str:
         """The line's first value without its quotes, or that of a line further down in a list."""
@@ -95,9 +71,9 @@ class DeckFile:
 
     def numbers(self, keyword: str) -> list[float]:
         """All values of the line. True and False count as 1 and 0, since some switches were flags in early versions."""
-        if (word := self.text(keyword).lower().strip(".")) in _FLAGS:
-            return [float(_FLAGS[word])]
-        return self._numbers(self._lines[self._locate(keyword)], keyword)
+        if (word := self.text(keyword).lower().strip(".")) in FLAGS:
+            return [float(FLAGS[word])]
+        return self._lines[self._locate(keyword)].leading_numbers(keyword)
 
     def number(self, keyword: str, default: float | None = None) -> float:
         """The value, or `default` if there is one and the keyword is absent or set to "default"."""
@@ -111,9 +87,9 @@ class DeckFile:
     def flag(self, keyword: str) -> bool:
         """The value of a keyword that must be True or False."""
         word = self.text(keyword).lower().strip(".")
-        if word not in _FLAGS:
+        if word not in FLAGS:
             raise InputError(f"{self.path}: {keyword} is {word!r}; give True or False.")
-        return _FLAGS[word]
+        return FLAGS[word]
 
     def linked_path(self, keyword: str, lines_below: int = 0, *, any_case: bool = True) -> Path:
         """The file that a keyword names. A deck from Windows may spell its name in another case."""
@@ -147,35 +123,45 @@ class DeckFile:
         """The first `width` columns of the table that follows its row count, as in an airfoil file."""
         return self._rows(self._locate(count_keyword), count_keyword, width)
 
+    def rows(self, count_keyword: str) -> list[Line]:
+        """The rows, which may hold words too, of the table that follows its row count. It may be empty."""
+        return self._table_lines(self._locate(count_keyword), count_keyword, 1, least=0)
+
+    def rows_under(self, first_word: str, count: int) -> list[Line]:
+        """So many rows of numbers, from the line with this keyword or from the header that starts with this word."""
+        starts = (place for place, line in enumerate(self._lines) if _plain(line.words[0]) == _plain(first_word))
+        place = self._locate(first_word) if self.has(first_word) else next(starts, len(self._lines))
+        if len(rows := self._numeric_lines(place, count)) < count:
+            raise InputError(f"{self.path} lacks the {count} row(s) of {first_word}; complete the file.")
+        return rows
+
     def _rows(self, above: int, count_keyword: str, width: int) -> Floats:
+        return np.array([line.leading_numbers()[:width] for line in self._table_lines(above, count_keyword, width)])
+
+    def _table_lines(self, above: int, count_keyword: str, width: int, least: int = 1) -> list[Line]:
         count = int(self.number(count_keyword))
         if count > MAX_ROWS:
             raise InputError(f"{self.path}: {self.cite(count_keyword)} is above the limit of {MAX_ROWS} rows.")
-        lines = list(dropwhile(lambda line: not line.numbers, self._lines[above + 1 :]))[: max(count, 0)]
+        lines = self._numeric_lines(above + 1, max(count, 0))
         short = next((line for line in lines if len(line.numbers) < width), None)
-        if short or not 0 < count == len(lines):
+        if short or not least <= count == len(lines):
             found = f"line {short.number} has {len(short.numbers)}" if short else f"{len(lines)} rows follow"
             raise InputError(
                 f"{self.path}: {count_keyword} promises {count} rows of {width} numbers, but {found}; check the table."
             )
-        return np.array([self._numbers(line, f"line {line.number}")[:width] for line in lines])
+        return lines
+
+    def _numeric_lines(self, start: int, count: int) -> list[Line]:
+        """So many lines, from the first that starts with a number. A word in such a row is no keyword."""
+        lines = list(dropwhile(lambda line: not line.numbers, self._lines[start:]))[:count]
+        self._read.update(_plain(line.keyword) for line in lines)
+        return lines
 
     def _locate(self, keyword: str) -> int:
         if not self.has(keyword):
             raise InputError(f"{self.path} has no line for {keyword}; add one, with the value before the keyword.")
         self._read.add(_plain(keyword))
         return self._index[_plain(keyword)]
-
-    def _numbers(self, line: _Line, name: str) -> list[float]:
-        if not line.numbers:
-            raise InputError(f"{self.path}: {name} is {line.words[0]!r}; give a number.")
-        typed = _AFTER_NUMBERS.split(line.text, maxsplit=1)[0]
-        if (comma := _COMMA_IN_NUMBER.search(typed)) and _SPACE_BETWEEN_NUMBERS.search(typed):
-            raise InputError(f"{self.path}: {name} holds {comma[0]}; write decimals with a point.")
-        values = [float(word.lower().replace("d", "e")) for word in line.numbers]
-        if max(map(abs, values)) > _LARGEST:
-            raise InputError(f"{self.path}: {name} holds a number that is too large; check its exponent.")
-        return values
 
 
 def _read_contents(path: Path) -> str:
@@ -185,16 +171,7 @@ def _read_contents(path: Path) -> str:
         return read_text(path)
 
 
-def _lines(contents: str) -> list[_Line]:
-    """Without comments, rules and the title, which OpenFAST takes to be the line below the opening rule."""
-    texts = [text.strip() for text in contents.split("\n")]
-    if "---" in texts[0] and not texts[0].startswith("!"):
-        texts[:2] = "", ""
-    lines = (_Line(number, text) for number, text in enumerate(texts, 1))
-    return [line for line in lines if line.words and not line.text.startswith(("!", "#", "%", "--", "=="))]
-
-
-def _is_input(line: _Line) -> bool:
+def _is_input(line: Line) -> bool:
     return line.words[0].lower() != "outlist"
 
 

@@ -9,7 +9,7 @@ from zetaload.turbine.importer.differences import NO_VALUE, OFF, ON, Keywords, R
 _NEVER = between(9000, math.inf)  # decks put off an event by a time of 9999 s or so
 _OUTPUT = "Echo SumPrint OutFile TabDelim OutFmt TStart DecFact"
 _FLUID = "KinVisc SpdSound Patm Pvap"
-_FIXED_BASE = "what lies below the tower: its base is fixed"
+LOCKED = "degrees of freedom that the deck locks: they move"
 _YAW = "yaw: the nacelle is fixed and faces the mean wind"
 _EVENTS = "starts, stops and manoeuvres: the turbine is always in production"
 _GRAVITY = Rule("Gravity", near(GRAVITY, 0.005), f"the deck's gravity: {GRAVITY} m/s2 stands in")
@@ -24,7 +24,7 @@ MAIN = Keywords(
         Rule("CompElast", ON, "BeamDyn's blades, which twist: ElastoDyn's modes stand in"),
         Rule("CompAero", one_of(2), "a run without AeroDyn: its file is used all the same"),
         Rule("CompServo", ON, "a run without ServoDyn: the controller acts all the same"),
-        Rule("CompHydro CompSub CompMooring CompIce CompSoil", OFF, _FIXED_BASE),
+        Rule("CompIce", OFF, "ice loads"),
         Rule("MirrorRotor", OFF, "a mirrored rotor: it turns clockwise, looking downwind"),
         _GRAVITY,
     ),
@@ -32,12 +32,11 @@ MAIN = Keywords(
 
 ELASTODYN = Keywords(
     without_effect=f"""{_OUTPUT} Method DT NTwGages TwrGagNd NBlGages BldGagNd ShftGagL NcIMU?n AzimB1Up
-        OoPDefl IPDefl BlPitch? Azimuth RotSpeed TTDspFA TTDspSS PtfmSurge PtfmSway
+        OoPDefl IPDefl BlPitch? Azimuth RotSpeed TTDspFA TTDspSS PtfmSurge PtfmSway PtfmHeave PtfmRoll PtfmPitch PtfmYaw
         Teet* UndSling Delta3 HubIner_Teeter PtfmCM?t PtfmRef?t PtfmMass Ptfm*Iner FurlFile DTTorSpr DTTorDmp
         YawFrctMod M_CSmax M_?CSmax M_CD M_?CD sig_v sig_v2 OmgCut""",
     rules=(
-        Rule("FlapDOF? EdgeDOF TwFADOF? TwSSDOF? GenDOF", ON, "degrees of freedom that the deck locks: they move"),
-        Rule("Ptfm*DOF PtfmHeave PtfmRoll PtfmPitch PtfmYaw", OFF, _FIXED_BASE),
+        Rule("FlapDOF? EdgeDOF TwFADOF? TwSSDOF? GenDOF", ON, LOCKED),
         Rule("YawDOF NacYaw Furling", OFF, _YAW),
         Rule("PitchDOF PBrIner? BlPIner?", OFF, "the dynamics of pitching: the pitch follows its demand at once"),
         Rule("TipMass?", OFF, "tip masses"),

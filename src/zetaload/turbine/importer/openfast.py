@@ -15,12 +15,13 @@ from zetaload.turbine.importer.deck_file import DeckFile
 from zetaload.turbine.importer.differences import Differences, Rule, near
 from zetaload.turbine.importer.elastodyn import read_drivetrain, read_nacelle, read_rotor, read_tower
 from zetaload.turbine.importer.rosco import open_rosco, read_controller
+from zetaload.turbine.importer.support import read_support
 
 _UNEQUAL_BLADES = "unequal blades: all three follow the first"
 _OTHER_ROTOR = "ROSCO's file is tuned for another rotor or gearbox: its tip-speed ratio is held for this one"
 
 
-def import_deck(path: str | Path, controller: Controller | None = None) -> Turbine:
+def import_deck(path: str | Path, controller: Controller | None = None, *, fixed_base: bool = False) -> Turbine:
     """Read a deck of FAST 8 or OpenFAST.
 
     Parameters
@@ -29,6 +30,8 @@ def import_deck(path: str | Path, controller: Controller | None = None) -> Turbi
         The deck's main file.
     controller
         Without it, the controller's constants come from the deck's ROSCO parameter file.
+    fixed_base
+        Clamp the tower at its base, and leave out the deck's monopile or floater.
 
     Returns
     -------
@@ -44,6 +47,7 @@ def import_deck(path: str | Path, controller: Controller | None = None) -> Turbi
     nacelle = read_nacelle(elastodyn)
     drivetrain = read_drivetrain(elastodyn, _generator_efficiency(servodyn, differences))
     _compare_blades(elastodyn, aerodyn, differences)
+    support = read_support(main, elastodyn, differences, fixed_base=fixed_base)
     differences.account_for(main, keywords.MAIN)
     differences.account_for(elastodyn, keywords.ELASTODYN)
     differences.account_for(aerodyn, keywords.AERODYN)
@@ -59,7 +63,7 @@ def import_deck(path: str | Path, controller: Controller | None = None) -> Turbi
     parts = controller, drivetrain, nacelle, tower, rotor, airfoils
     source = f"Imported from the OpenFAST deck {main.path.name}."
     notes = DeckNotes(air_density, without, differences.lines())
-    return elastodyn.build(Turbine, main.path.stem, *parts, source=source, deck=notes)
+    return elastodyn.build(Turbine, main.path.stem, *parts, source=source, deck=notes, **support)
 
 
 def _open_modules(main: DeckFile) -> tuple[DeckFile, DeckFile, DeckFile | None]:
