@@ -40,7 +40,7 @@ def test_a_mistake_is_named_with_its_key(tmp_path, old, new, message):
         load_turbine(tmp_path / "own.yaml")
 
 
-@pytest.mark.parametrize(("name", "message"), [("nrel15mw", "give nrel5mw"), ("Main.fst", "import-turbine")])
+@pytest.mark.parametrize(("name", "message"), [("nrel15mw", "give .*nrel5mw"), ("Main.fst", "import-turbine")])
 def test_an_unknown_turbine_is_refused(name, message):
     with pytest.raises(InputError, match=message):
         load_turbine(name)

@@ -15,7 +15,7 @@ from zetaload.turbine.importer.deck_file import DeckFile
 from zetaload.turbine.importer.differences import Differences, Rule, near
 from zetaload.turbine.importer.elastodyn import read_drivetrain, read_nacelle, read_rotor, read_tower
 from zetaload.turbine.importer.rosco import open_rosco, read_controller
-from zetaload.turbine.importer.support import read_support
+from zetaload.turbine.importer.support.choice import read_support
 
 _UNEQUAL_BLADES = "unequal blades: all three follow the first"
 _OTHER_ROTOR = "ROSCO's file is tuned for another rotor or gearbox: its tip-speed ratio is held for this one"
