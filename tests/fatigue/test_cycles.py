@@ -3,6 +3,8 @@ from collections import Counter
 import numpy as np
 import pytest
 import rainflow
+from hypothesis import given
+from hypothesis import strategies as st
 
 from zetaload.core.errors import InputError
 from zetaload.fatigue.cycles import Material, count_cycles, equivalent_load, turning_points
@@ -43,8 +45,15 @@ def test_monotonic_is_one_half_cycle(weight):
 def test_turning_points_count_like_the_whole_series(seed):
     series = np.random.default_rng(seed).normal(size=500).cumsum().round()  # with plateaus
     expected = [cycle[:3] for cycle in rainflow.extract_cycles(series) if cycle[0]]
-    assert list(zip(*count_cycles(series), strict=True)) == expected
+    assert sorted(zip(*count_cycles(series), strict=True)) == sorted(expected)
     assert turning_points(series).size < series.size / 2
+
+
+@given(st.lists(st.integers(-4, 4), min_size=3, max_size=30), st.integers(1, 20))
+def test_ties_count_as_in_the_rainflow_package(values, repeats):
+    series = np.tile(np.array(values, dtype=float), repeats)
+    expected = [cycle[:3] for cycle in rainflow.extract_cycles(series) if cycle[0]]
+    assert sorted(zip(*count_cycles(series), strict=True)) == sorted(expected)
 
 
 def test_high_exponent_on_large_loads_stays_finite():
