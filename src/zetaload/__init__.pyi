@@ -14,6 +14,7 @@ from zetaload.solver.builtin.settings import BuiltinSettings as BuiltinSettings
 from zetaload.solver.load_files import read_loads as read_loads
 from zetaload.solver.loads import Loads as Loads
 from zetaload.solver.loads import write_loads as write_loads
+from zetaload.solver.operation import Operation as Operation
 from zetaload.solver.sea import SeaState as SeaState
 from zetaload.solver.sea import Waves as Waves
 from zetaload.solver.sea import jonswap_waves as jonswap_waves

@@ -204,3 +204,16 @@ def test_waves_that_cannot_act_are_refused(oc4, nrel5mw, steady_box):
         simulate(steady_box(8), nrel5mw, waves=Waves(np.zeros(2000), 0.1))
     with pytest.raises(InputError, match="lasts 100 s and the box 160 s"):
         simulate(steady_box(8), oc4, waves=Waves(np.zeros(1000), 0.1))
+
+
+def test_added_stiffness_and_damping_act_on_the_coordinates_that_they_name(oc4, in_vacuum):
+    def force(**matrices):
+        machine = in_vacuum(replace(oc4, floater=replace(oc4.floater, **matrices)))
+        system = machine.record.system
+        system.position[PLATFORM + 1], system.velocity[PLATFORM + 1] = 0.5, -2.0
+        machine.settle()
+        return system.force[PLATFORM : PLATFORM + 6]
+
+    on_heave_by_sway = tuple(map(tuple, np.outer(np.eye(6)[2], 1e5 * np.eye(6)[1])))
+    for name, expected in (("added_stiffness", -0.5e5), ("linear_damping", 2e5), ("quadratic_damping", 4e5)):
+        assert force(**{name: on_heave_by_sway}) - force() == pytest.approx(expected * np.eye(6)[2], abs=1e-3)
