@@ -1,6 +1,7 @@
 """The config's `sea` key."""
 
 from dataclasses import dataclass, field, fields
+from typing import Literal
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from zetaload.solver.sea import SeaState
 MAX_STATES = 30
 
 _BY_SPEED = ("hs", "tp", "gamma", "direction")
-_OF_A_FILE = ("states", "wind_height", "shear_exponent", "columns")
+_OF_A_FILE = ("states", "wind_height", "shear_exponent", "columns", "date_order")
 _QUANTITIES = ("hs", "tp", "tz", "wind_speed", "wind_direction", "wave_direction", "misalignment", "weight", "time")
 
 
@@ -36,9 +37,11 @@ class Sea:
     scatter: str | None = None
     """A scatter table of Hs and Tp by wind speed, as a long table or as matrices."""
     record: str | None = None
-    """A buoy's record in NDBC's standard meteorological format, or any table of waves and wind against time."""
-    states: int = 3
-    """To how many damage-equivalent sea states the file is lumped at each wind speed. Each is simulated."""
+    """A buoy's record in NDBC's standard meteorological format, or any table of waves and wind against time.
+    A * in its name joins several files."""
+    states: int | None = None
+    """To how many damage-equivalent sea states the file is lumped at each wind speed. Each is simulated. By default
+    the fewest, up to 4, that keep the estimated wave DELs within 5 %, and within 10 % at 45 degrees to the wind."""
     wind_height: float | None = None
     """Of the file's wind speeds, in m. A record needs it; a scatter table's are by default at hub height."""
     shear_exponent: float = 0.14
@@ -46,10 +49,13 @@ class Sea:
     columns: dict[str, str] = field(default_factory=dict)
     """The file's column for any of hs, tp, tz, wind_speed, wind_direction, wave_direction, misalignment, weight and
     time, where its name is not recognised."""
+    date_order: Literal["day-first", "month-first", "year-first"] | None = None
+    """Of a record's dates, where they could be read in several ways."""
 
     def __post_init__(self) -> None:
         self._check_source()
-        check_whole_number("states", self.states, 1, MAX_STATES)
+        if self.states is not None:
+            check_whole_number("states", self.states, 1, MAX_STATES)
         check_optional_range("wind_height", self.wind_height, 1, 400, "m")
         check_optional_range("shear_exponent", self.shear_exponent, 0, 0.5)
         for quantity in self.columns:
@@ -66,6 +72,8 @@ class Sea:
         given = [key for key in ("hs", "tp", "scatter", "record") if getattr(self, key) is not None]
         if given not in (["hs", "tp"], ["scatter"], ["record"]):
             raise InputError(f"give hs and tp, or scatter, or record; it has {' and '.join(given) or 'none of them'}.")
+        if self.record and self.wind_height is None:
+            raise InputError("a record needs wind_height; add the height of its wind speeds in m, such as 3.8.")
         for key in fields(self):
             if key.name in _OF_A_FILE and not self.is_lumped and getattr(self, key.name) not in (key.default, {}):
                 raise InputError(f"{key.name} is for a scatter or a record; remove it, or name such a file.")

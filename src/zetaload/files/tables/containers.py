@@ -5,6 +5,7 @@ import io
 import zipfile
 import zlib
 from collections.abc import Iterator
+from contextlib import contextmanager
 from datetime import datetime, timedelta
 from pathlib import Path
 
@@ -12,7 +13,7 @@ from zetaload.core.errors import InputError, warn
 from zetaload.files.tables.delimited import MAX_BYTES, Table, check_size, parse_delimited, read_delimited
 from zetaload.files.tables.grid_point import GridPoint, NoPointError
 from zetaload.files.tables.source_table import SourceTable, at_point
-from zetaload.files.text import decode
+from zetaload.files.text import check_is_file, decode, read_text
 
 _ZIP, _GZIP, _NETCDF = b"PK\x03\x04", b"\x1f\x8b", (b"\x89HDF", b"CDF\x01", b"CDF\x02", b"CDF\x05")
 _UNREADABLE = {
@@ -27,12 +28,7 @@ _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, OSError, LookupError, Value
 
 def read_tables(path: Path, encoding: str | None = None, point: GridPoint | None = None) -> Iterator[SourceTable]:
     """Each table of the file, at `point` if it holds a grid. The format follows from the content, not the name."""
-    if not path.is_file():
-        raise InputError(f"{path} does not exist or is not a file; check the path.")
-    try:
-        with path.open("rb") as file:
-            start = file.read(8)
-        _check_readable(start, str(path))
+    with _opening(path) as start:
         if start.startswith(_ZIP):
             tables = _zip(path, encoding, point)
             if (first := next(tables, None)) is None:
@@ -45,10 +41,37 @@ def read_tables(path: Path, encoding: str | None = None, point: GridPoint | None
             yield _netcdf(str(path), None, point)
         else:
             yield at_point(read_delimited(path, encoding), point)
+
+
+def read_sheets(path: Path) -> dict[str, list[str]]:
+    """Return the lines of each sheet of a workbook by its name, or a text file's under "". Other files have none."""
+    with _opening(path) as start:
+        if start.startswith(_ZIP):
+            with zipfile.ZipFile(path) as archive:
+                return dict(_sheet_lines(path)) if _is_workbook(archive, path) else {}
+        check_size(path.stat().st_size, str(path))
+        return {} if start.startswith((_GZIP, *_NETCDF)) else {"": read_text(path).split("\n")}
+
+
+@contextmanager
+def _opening(path: Path) -> Iterator[bytes]:
+    """Yield the file's first bytes, and turn what a damaged file raises into a message."""
+    check_is_file(path)
+    try:
+        with path.open("rb") as file:
+            start = file.read(8)
+        _check_readable(start, str(path))
+        yield start
     except InputError:
         raise
     except _DAMAGE as error:
         raise InputError(f"{path} is damaged or locked ({str(error)[:100]}); copy or export it again.") from error
+
+
+def _is_workbook(archive: zipfile.ZipFile, path: Path) -> bool:
+    """Either kind of archive is refused here if it is too large."""
+    check_size(sum(member.file_size for member in archive.infolist()), f"{path}, unpacked,")
+    return "xl/workbook.xml" in archive.namelist()
 
 
 def _check_readable(start: bytes, name: str) -> None:
@@ -82,8 +105,7 @@ def _unpacked(path: Path) -> bytes:
 
 def _zip(path: Path, encoding: str | None, point: GridPoint | None) -> Iterator[SourceTable]:
     with zipfile.ZipFile(path) as archive:
-        check_size(sum(member.file_size for member in archive.infolist()), f"{path}, unpacked,")
-        if "xl/workbook.xml" in archive.namelist():
+        if _is_workbook(archive, path):
             yield from (at_point(table, point) for table in _workbook(path))
             return
         for member in sorted(archive.namelist()):
@@ -97,6 +119,15 @@ def _zip(path: Path, encoding: str | None, point: GridPoint | None) -> Iterator[
 
 
 def _workbook(path: Path) -> Iterator[Table]:
+    for title, lines in _sheet_lines(path):
+        try:
+            yield parse_delimited(lines, f"{path}/{title}")
+        except InputError as error:
+            _skip(error)
+
+
+def _sheet_lines(path: Path) -> Iterator[tuple[str, list[str]]]:
+    """The name of each sheet that is not empty, and its rows as lines with tabs."""
     import openpyxl  # slow to import
 
     for sheet in openpyxl.load_workbook(io.BytesIO(path.read_bytes()), read_only=True, data_only=True).worksheets:
@@ -104,12 +135,7 @@ def _workbook(path: Path) -> Iterator[Table]:
         rows = [list(map(_cell_text, row)) for row in sheet.iter_rows(values_only=True)]
         width = max(map(len, rows), default=0)
         if any(map(any, rows)):
-            try:
-                yield parse_delimited(
-                    ["\t".join(row + [""] * (width - len(row))) for row in rows], f"{path}/{sheet.title}"
-                )
-            except InputError as error:
-                _skip(error)
+            yield sheet.title, ["\t".join(row + [""] * (width - len(row))) for row in rows]
 
 
 def _cell_text(value: object) -> str:

@@ -71,7 +71,7 @@ def find_layout(lines: list[str], name: str) -> Layout:
     indices = [index for index, line in enumerate(lines[: MAX_TITLE_LINES + _SAMPLE]) if not is_blank(line)]
     head = [lines[index] for index in indices]
     sample = _sample(head)
-    separator = _separator(sample, head[:_MOST_HEADER_ROWS])
+    separator = find_separator(head)
     sampled = [split(line, separator) for line in sample]
     columns = _value_columns(sampled)
     records = [row for row in sampled if _is_record(row, columns)]
@@ -153,7 +153,10 @@ def _sample(lines: list[str]) -> list[str]:
     return lines[len(lines) // 2 :]
 
 
-def _separator(sample: list[str], top: list[str]) -> str:
+def find_separator(lines: list[str]) -> str:
+    """Return what parts the cells of these lines, none of which is blank."""
+    sample, top = _sample(lines), lines[:_MOST_HEADER_ROWS]
+
     def splits(separator: str) -> bool:
         return sum(len(split(line, separator)) > 1 for line in sample) > len(sample) / 2
 

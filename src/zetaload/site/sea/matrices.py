@@ -1,0 +1,177 @@
+"""Scatter diagrams: a matrix of Hs against the period for each wind speed, one below the other or one on each sheet."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from zetaload.core.arrays import Floats
+from zetaload.core.errors import InputError, blaming
+from zetaload.files.tables import cells
+from zetaload.files.tables.delimited_layout import Row, find_separator, is_blank, split
+from zetaload.site.mast.units import unit_named
+from zetaload.site.sea.classes import NUMBER, Span, class_centres, class_span
+from zetaload.site.sea.columns import check_wind_height, quantity_named
+
+_TOTAL = re.compile(r"(?i)(sum|total|all\b|gesamt|\u03a3|cum).*")
+_PERIODS = {"tp": r"(?i)\bt_?p\b|peak.period", "tz": r"(?i)\bt_?(z|m?02)\b|zero.(up.?)?crossing"}
+_OTHER_UNITS = re.compile(r"(?i)\b(ft|feet|cm)\b")
+_WIND = r"\b(?:wind[ _]?speeds?|wind|speed|wspd|ws|[uv]_?(?:hub|w|wind)?)"
+_WIND_HEIGHT = re.compile(rf"(?i)(?:(?<=\b[uv])|(?<=\bws))_?(\d+)\b(?=.*\d)|(?:at |@ ?)?\b({NUMBER}) ?m\b(?! ?/| ?s)")
+_SPAN = rf"(?:[<>\u2264\u2265]=?\s*)?{NUMBER}(?:\s*(?:[-\u2013]|to)\s*{NUMBER})?"
+_SPEED_IN_TITLE = (
+    re.compile(rf"(?i)({NUMBER})(?: ?m/s)?\s*[<\u2264]=?\s*{_WIND}\s*[<\u2264]=?\s*({NUMBER})"),
+    re.compile(rf"(?i)({_SPAN})\s*m/s"),
+    re.compile(rf"(?i){_WIND}(?: bin| class)?\s*(?:[(\[][^\d]*?[)\]])?[\s:=_]*({_SPAN})"),
+)
+
+
+class Line(NamedTuple):
+    number: int
+    cells: Row
+
+
+class _Matrix(NamedTuple):
+    titles: list[str]
+    """The text above it, from the sheet's name down to the corner of its header."""
+    header: Line
+    rows: list[Line]
+
+
+def split_lines(lines: Sequence[str]) -> list[Line]:
+    """Return the cells of the lines that are not empty."""
+    filled = [(number, line) for number, line in enumerate(lines, 1) if not is_blank(line)]
+    separator = find_separator([line for _, line in filled])
+    return [Line(number, split(line, separator)) for number, line in filled]
+
+
+def read_matrices(sheets: dict[str, list[Line]], name: str, wind_height: float | None) -> dict[str, Floats]:
+    """Return every cell's hs, tp or tz, and weight, and its class of wind_speed over (cell, edge) if there is one."""
+    matrices = [(sheet, matrix) for sheet, lines in sheets.items() for matrix in _find_matrices(sheet, lines)]
+    if not matrices:
+        raise InputError(
+            f"{name} holds neither a table with columns named hs and tp, nor a matrix with a row of periods above rows "
+            "of heights; see docs/sea.md for the forms, or name its columns under `columns`."
+        )
+    period = _period_named(" ".join(title for _, matrix in matrices for title in matrix.titles), name)
+    marks = cells.decimal_marks(cell for _, matrix in matrices for row in matrix.rows for cell in row.cells[1:])
+    parts = []
+    for sheet, matrix in matrices:
+        with blaming(f"{name}{sheet and '/'}{sheet}, the matrix at line {matrix.header.number}"):
+            parts.append(_cells(matrix, "," if marks == {","} else ".", wind_height))
+    speeds = [set(map(tuple, part[3][np.isfinite(part[3][:, 0])])) for part in parts]
+    if len(parts) > 1 and (not all(speeds) or sum(map(len, speeds)) > len(set().union(*speeds))):
+        raise InputError(
+            f"{name}: each of several matrices needs a wind speed of its own, in a line above it such as `Wind speed "
+            "8-10 m/s`. Remove one for all speeds, and give matrices by direction or month as one long table."
+        )
+    down, across, weight, speed = map(np.concatenate, zip(*parts, strict=True))
+    # In every sea the period in s is larger than the height in m, which tells the axes more surely than a label does.
+    hs, periods = sorted((down, across), key=lambda values: weight @ values)
+    return {"hs": hs, period: periods, "weight": weight} | ({"wind_speed": speed} if speeds[0] else {})
+
+
+def _find_matrices(sheet: str, lines: list[Line]) -> Iterator[_Matrix]:
+    titles, matrix = [sheet], None
+    for line in lines:
+        if matrix and _is_row(line.cells, matrix):
+            matrix.rows.append(line)
+            continue
+        if matrix and matrix.rows:
+            yield matrix
+            titles, matrix = [], None
+        if _TOTAL.fullmatch(_text(line.cells)) and any(map(cells.is_number, line.cells)):
+            continue
+        if first := _first_class_of_header(line.cells):
+            matrix = _Matrix([*titles, _text(line.cells[:first])], line, [])
+        else:
+            (matrix.titles if matrix else titles).append(_text(line.cells))
+    if matrix and matrix.rows:
+        yield matrix
+
+
+def _text(row: Row) -> str:
+    return " ".join(filter(None, row))
+
+
+def _first_class_of_header(row: Row) -> int:
+    """Return where the classes begin, if the row is a corner and then classes that rise or fall; else 0."""
+    spans = [class_span(cell) for cell in row]
+    first = next((place for place, span in enumerate(spans) if span), 0)
+    given = [span for cell, span in zip(row[first:], spans[first:], strict=True) if cell and not _TOTAL.match(cell)]
+    if len(given) < 2 or None in given:
+        return 0
+    steps = np.diff(np.array(given).sum(axis=1))
+    return first if (steps > 0).all() or (steps < 0).all() else 0
+
+
+def _is_row(row: Row, matrix: _Matrix) -> bool:
+    """Return whether a class stands in the row to the left of the header's classes."""
+    labels = row[: _first_class_of_header(matrix.header.cells)]
+    return any(map(class_span, labels)) and not _SPEED_IN_TITLE[1].fullmatch(_text(row)) and not _is_title(row)
+
+
+def _is_title(row: Row) -> bool:
+    return bool(re.match(rf"(?i){_WIND}\b", _text(row)))
+
+
+def _period_named(text: str, name: str) -> str:
+    if found := _OTHER_UNITS.search(text):
+        raise InputError(f"{name} speaks of {found[0]}; give a matrix's heights in metres.")
+    named = [period for period, pattern in _PERIODS.items() if re.search(pattern, text)]
+    if len(named) != 1:
+        raise InputError(f"{name} must say which one period it holds; write Hs\\Tp or Hs\\Tz in each matrix's corner.")
+    return named[0]
+
+
+def _cells(matrix: _Matrix, mark: str, wind_height: float | None) -> tuple[Floats, Floats, Floats, Floats]:
+    """Return for each cell the centre of its row's and of its column's class, its weight, and its class of speed."""
+    header = matrix.header.cells
+    first = _first_class_of_header(header)
+    across = {place: span for place, cell in enumerate(header) if (span := class_span(cell))}
+    has_speeds = first > 1 and quantity_named(header[0]) == "wind_speed"
+    if has_speeds:
+        _speed_in([f"{header[0]} 1"], wind_height)
+    speed = (np.nan, np.nan) if has_speeds else _speed_in(matrix.titles, wind_height)
+    down, speeds, weights = [], [], []
+    for number, row in matrix.rows:
+        with blaming(f"line {number}"):
+            speed = (class_span(row[0]) or speed) if has_speeds else speed
+            down.append(_row_class(row[has_speeds:first]))
+            speeds.append(speed)
+            if (len(row) < len(header) and max(across) >= len(row)) or any(row[len(header) + 1 :]):
+                raise InputError("its cells do not match the header's; fill each, with 0 where there is no sea.")
+            weights.append([_weight(row[place], mark) for place in across])
+    columns = class_centres(np.array(list(across.values())))
+    grid = np.meshgrid(class_centres(np.array(down)), columns, indexing="ij")
+    return grid[0].ravel(), grid[1].ravel(), np.ravel(weights), np.repeat(speeds, columns.size, axis=0)
+
+
+def _row_class(labels: Row) -> Span:
+    """Return the class of a row: one label, or its two edges side by side."""
+    spans = [span for span in map(class_span, labels) if span]
+    if not 1 <= len(spans) <= 2:
+        raise InputError("it has no class of height or period before its cells; add one.")
+    return spans[0][0], spans[-1][1]
+
+
+def _weight(cell: str, mark: str) -> float:
+    value = cells.parse_number(cell, mark)
+    if value is None or value < 0 or value == np.inf:
+        raise InputError(f"{cell[:40]!r} is no probability, count or number of hours; correct it.")
+    return 0.0 if np.isnan(value) else value
+
+
+def _speed_in(titles: list[str], wind_height: float | None) -> Span:
+    """Return the class of wind speed in m/s that the lowest of the titles names, or NaN if none does."""
+    for title in reversed(titles):
+        bare = _WIND_HEIGHT.sub("", title)
+        if found := next(filter(None, (pattern.search(bare) for pattern in _SPEED_IN_TITLE)), None):
+            for height in _WIND_HEIGHT.finditer(title):
+                check_wind_height(float((height[1] or height[2]).replace(",", ".")), wind_height, repr(title))
+            units = (unit_named(word, "speed") for word in re.findall(r"[A-Za-z/]+", bare))
+            if any(unit and unit.factor != 1 for unit in units):
+                raise InputError(f"give the wind speed of {title!r} in m/s.")
+            return class_span("-".join(found.groups())) or (np.nan, np.nan)
+    return np.nan, np.nan
