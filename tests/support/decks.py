@@ -4,8 +4,8 @@ import re
 import shutil
 
 
-def copy_deck(source, target):
-    return shutil.copytree(source, target, copy_function=shutil.copyfile)
+def copy_deck(source, target, without=""):
+    return shutil.copytree(source, target, copy_function=shutil.copyfile, ignore=shutil.ignore_patterns(without))
 
 
 def edit(path, old, new):

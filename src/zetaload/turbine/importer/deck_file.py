@@ -1,6 +1,7 @@
 """One input file of an OpenFAST deck or of ROSCO, read by keyword so that the order of lines may vary by version."""
 
 import fnmatch
+import math
 import os
 import re
 import warnings
@@ -135,6 +136,15 @@ class DeckFile:
             raise InputError(f"{self.path} lacks the {count} row(s) of {first_word}; complete the file.")
         return rows
 
+    def section(self, title: str, headers: int) -> list[Line]:
+        """The rows from the first rule of dashes whose text matches `title` to the next, less so many header lines."""
+        rules = {number: text for number, text in enumerate(self.contents.split("\n"), 1) if "---" in text}
+        start = next((number for number, text in rules.items() if number > 1 and re.search(title, text.upper())), None)
+        if start is None:
+            return []
+        end = next((number for number in rules if number > start + headers), math.inf)
+        return self._as_rows([line for line in self._lines if start + headers < line.number < end])
+
     def _rows(self, above: int, count_keyword: str, width: int) -> Floats:
         return np.array([line.leading_numbers()[:width] for line in self._table_lines(above, count_keyword, width)])
 
@@ -152,8 +162,11 @@ class DeckFile:
         return lines
 
     def _numeric_lines(self, start: int, count: int) -> list[Line]:
-        """So many lines, from the first that starts with a number. A word in such a row is no keyword."""
-        lines = list(dropwhile(lambda line: not line.numbers, self._lines[start:]))[:count]
+        """So many lines, from the first that starts with a number."""
+        return self._as_rows(list(dropwhile(lambda line: not line.numbers, self._lines[start:]))[:count])
+
+    def _as_rows(self, lines: list[Line]) -> list[Line]:
+        """A word in a table's row is no keyword that is left unread."""
         self._read.update(_plain(line.keyword) for line in lines)
         return lines
 

@@ -5,10 +5,12 @@ from zetaload.turbine.floater import Floater
 from zetaload.turbine.importer.deck_file import DeckFile
 from zetaload.turbine.importer.differences import OFF, ON, Differences, Rule
 from zetaload.turbine.importer.keywords import LOCKED
+from zetaload.turbine.importer.support.floater import read_floater
 from zetaload.turbine.importer.support.monopile import read_monopile
 from zetaload.turbine.importer.support.refusal import unsupported
 from zetaload.turbine.monopile import Monopile
 
+_MOORDYN = 3
 _MODULES = "CompHydro CompSub CompMooring CompSoil"
 _FIXED_BASE = "what lies below the tower: its base is fixed"
 
@@ -41,4 +43,7 @@ def _read_moving_support(
         raise unsupported(main, "a flexible structure on moorings (CompSub with CompMooring)")
     if structure:
         return {"monopile": read_monopile(main, elastodyn, differences)}
-    raise unsupported(main, "a floater")
+    if mooring != _MOORDYN or not main.number("CompHydro", 0):
+        switches = ", ".join(map(main.cite, main.matching("CompHydro CompMooring")))
+        raise unsupported(main, f"a floater without HydroDyn or MoorDyn ({switches})", "give its lines as MoorDyn's")
+    return {"floater": read_floater(main, elastodyn, differences)}

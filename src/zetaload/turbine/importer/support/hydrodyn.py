@@ -69,6 +69,11 @@ class Water:
         sections, fills = RowsById(self._round_rows("NPropSets"), "property set"), self._fills()
         return [self._strip(row, joints, sections, fills) for row in self.hydrodyn.rows("NMembers")]
 
+    @property
+    def potential_flow(self) -> float:
+        """PotMod, which early versions have as the flag HasWAMIT."""
+        return self.hydrodyn.number("PotMod", self.hydrodyn.number("HasWAMIT", 0))
+
     def marine_growth(self, heights: Floats) -> Floats:
         """Its thickness in metres at these heights. There is none beyond the depths of its table."""
         if not (rows := sorted(row.at(0, 1) for row in self.hydrodyn.rows("NMGDepths"))):

@@ -1,6 +1,6 @@
 """The keywords of SubDyn, HydroDyn, SeaState and MoorDyn that are not read into the turbine, and what each means."""
 
-from zetaload.turbine.importer.differences import OFF, ON, Keywords, Rule, one_of
+from zetaload.turbine.importer.differences import OFF, ON, Keywords, Rule, between, one_of
 
 _OUTPUT = "Echo *Sum SumPrint Out* TabDelim N?Outputs JOutLst NWaveElev WaveElev?i NWaveKin WaveKin?i"
 # The sea belongs to a run, not to the turbine. Before OpenFAST 4 these keywords are in HydroDyn's file.
@@ -21,7 +21,7 @@ SEASTATE = Keywords(f"{_OUTPUT} {_SEA}", _SEA_RULES)
 HYDRODYN = Keywords(
     # The potential-flow model is checked where the floater is read, and a monopile with one is refused.
     without_effect=f"""{_OUTPUT} {_SEA} NAxCoef NPropSets* NCoef* Exctn* NExctnHdg PtfmY* PtfmRef* Rdtn* NBody* NAddDOF
-        PotFile WAMITULEN PtfmVol0 PtfmCOB?t MnDrift NewmanApp DiffQTF SumQTF Ptfm*F HstMod""",
+        PotFile WAMITULEN PtfmVol0 PtfmCOB?t MnDrift NewmanApp DiffQTF SumQTF PtfmS?F PtfmHvF Ptfm[RPY]F HstMod""",
     rules=(
         *_SEA_RULES,
         Rule("WaveDisp", OFF, "the waves' motion at the displaced structure: it is taken at its place of rest"),
@@ -29,6 +29,25 @@ HYDRODYN = Keywords(
     ),
 )
 PILE_STRETCHING = Rule("WaveStMod", one_of(0, 1, 3), "stretching by extrapolation: vertical stretching stands in")
+FLOATER = (
+    Rule("MnDrift NewmanApp DiffQTF SumQTF", OFF, "second-order wave forces, which drive the slow drift"),
+    Rule(
+        "ExctnMod RdtnMod PtfmS?F PtfmHvF Ptfm[RPY]F",
+        between(1, 2),
+        "hydrodynamic forces that the deck switches off: they act",
+    ),
+    Rule("ExctnDisp PtfmYMod PtfmRefY", OFF, "wave forces at the displaced hull: they are those at its place of rest"),
+)
+FLOATER_STRETCHING = Rule("WaveStMod", OFF, "stretching: the drag on the members ends at still water")
+
+MOORDYN = Keywords(
+    without_effect="""Echo NTypes NConnects NLines dtM tScheme kbot kb cbot cb dtIC TmaxIC CdScaleIC threshIC
+        WriteLog dtOut OutSwitch disableOutTime mc cv FricDamp inertialF inertialF_rampT""",
+    rules=(
+        Rule("mu_kT mu_kA", OFF, "the lines' friction on the seabed"),
+        Rule("WaterKin", OFF, "waves and current on the lines"),
+    ),
+)
 
 SUBDYN = Keywords(
     without_effect=f"""{_OUTPUT} SDdeltaT IntMethod SttcSolve NDiv JDampings RayleighDamp GuyanDampSize N*PropSets*

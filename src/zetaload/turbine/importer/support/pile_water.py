@@ -22,7 +22,7 @@ def read_pile_water(water: Water | None, sections: PileSections, differences: Di
     if water is None:
         differences.add("a run without HydroDyn: the sea acts all the same, with Cd, Ca and Cp of 1", "CompHydro 0")
         return {"flooded": False}
-    if water.hydrodyn.number("PotMod", water.hydrodyn.number("HasWAMIT", 0)):
+    if water.potential_flow:
         raise unsupported(water.hydrodyn, "potential flow around a pile (PotMod)", "give Morison's coefficients")
     heights = sections.height[0] * (np.arange(_SLICES) + 0.5) / _SLICES
     strips = _strips_at(water, heights)

@@ -9,6 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from zetaload.core.arrays import Floats
+from zetaload.core.errors import InputError
 from zetaload.turbine.importer.deck_file import DeckFile
 from zetaload.turbine.importer.deck_line import Line
 from zetaload.turbine.importer.differences import OFF, Differences, Keywords, Rule, near
@@ -19,6 +20,7 @@ from zetaload.turbine.monopile import SoilSprings
 AT_MUDLINE = 0.15  # m; decks put the foot a little below the seabed, so that HydroDyn leaves its end face dry
 
 _SHEAR_COEFFICIENT = 0.53  # of a thin steel tube: 2 (1 + nu) / (4 + 3 nu)
+_SOFTEST = 1e3  # N/m or N m/rad; less is the rounding of no stiffness at all
 _UNLIKE = "soil that differs by direction: its fore-aft stiffness holds all round"
 _SSI = Keywords(
     "Kxx Kxty Ktyty Kzz Ktztz",
@@ -51,6 +53,8 @@ class Supports:
         if locks[0] or locks[1]:
             raise unsupported(self._pile.file, "a foot that is partly locked", "free it, and give it stiff springs")
         stiffness = self.stiffness_at(self._mudline)
+        if np.diag(stiffness)[np.logical_not(locks)].min() < _SOFTEST:
+            raise InputError(f"{self._pile.file.path} does not hold the pile in all six motions; check NReact's table.")
         vertical, torsion = (None if locks[motion] else float(stiffness[motion, motion]) for motion in (2, 3))
         lateral, rocking, coupling = map(float, (stiffness[0, 0], stiffness[1, 1], 0 - stiffness[0, 1]))
         return self._pile.file.build(SoilSprings, lateral, rocking, coupling, vertical, torsion)
