@@ -43,7 +43,7 @@ def schema() -> dict[str, Any]:
             found[family.__name__]["properties"] |= found.pop(model.__name__)["properties"]
         found[family.__name__]["properties"]["model"] = {"enum": list(family.table), "default": family.default_model()}
         found[family.__name__]["description"] = family.__doc__.splitlines()[0]
-    for name in ("Config", "Fatigue", "Channel"):
+    for name in ("Config", "Channel"):
         del found[name]["required"]
     return {"$schema": "https://json-schema.org/draft/2020-12/schema", **found.pop("Config"), "$defs": found}
 

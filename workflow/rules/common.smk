@@ -37,6 +37,7 @@ if not IS_CLUSTER_JOB:
 # The report lists every param, so the path is relative.
 STEP = untracked(lambda wildcards: [f"./{os.path.relpath(sys.executable)}", "-P", "-m", "zetaload.campaign.jobs"])
 LEVEL = untracked(lambda wildcards: wildcards.level.replace("_t", ", turbulence level "))
+RUN = untracked(lambda wildcards: wildcards.run.replace("_in_", ", ", 1).replace("_", " "))
 
 # Inside an allocation, SLURM's plugin has forgotten the profile's groups, and would start each job on its own.
 CASE_GROUP = "cases" if IS_CLUSTER_JOB else None

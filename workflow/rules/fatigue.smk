@@ -22,9 +22,10 @@ rule count_cycles:
     params:
         step=STEP,
         level=LEVEL,
+        run=RUN,
         settings=untracked(plan.count_settings),
     message:
-        "Cycles: {wildcards.inflow}, {wildcards.wind_speed} m/s{params.level}"
+        "Cycles: {wildcards.inflow}, {wildcards.wind_speed} m/s{params.level}{params.run}"
     shell:
         "{params.step:q} campaign.jobs.count_cycles {output:q} <<< {params.settings:q} > {log:q} 2>&1"
 

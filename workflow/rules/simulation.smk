@@ -33,8 +33,9 @@ rule simulate_cases:
     params:
         step=STEP,
         level=LEVEL,
+        run=RUN,
         settings=untracked(plan.simulation_settings),
     message:
-        "Loads: {wildcards.inflow}, {wildcards.wind_speed} m/s, zeta {wildcards.zeta}{params.level}, seeds {wildcards.first}-{wildcards.last}"
+        "Loads: {wildcards.inflow}, {wildcards.wind_speed} m/s, zeta {wildcards.zeta}{params.level}{params.run}, seeds {wildcards.first}-{wildcards.last}"
     shell:
         "{params.step:q} campaign.jobs.simulate_cases {output:q} {input:q} <<< {params.settings:q} > {log:q} 2>&1"

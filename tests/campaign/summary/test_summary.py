@@ -53,7 +53,7 @@ def test_file_describes_itself(summary_of):
 
 def test_incomplete_set_is_refused(configure):
     scope = Scope(configure(STUDY))
-    with pytest.raises(InputError, match="12 of 36 cases"):
+    with pytest.raises(InputError, match="12 of 48 cases"):
         summarise(scope.config, list(made_up_counts(scope))[2:], scope.weights)
 
 

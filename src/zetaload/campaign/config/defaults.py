@@ -5,9 +5,9 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from zetaload.campaign.config.field_types import NotGiven
 from zetaload.campaign.config.schema import Config
 from zetaload.core.errors import InputError, blaming
+from zetaload.files.from_mapping import NotGiven
 from zetaload.solver.interface import SOLVERS
 from zetaload.turbine.definition import Turbine
 from zetaload.turbine.floater import MAX_LINES

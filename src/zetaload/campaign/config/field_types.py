@@ -16,10 +16,6 @@ _RANGE = re.compile(r"\s*(\S+)\s+to\s+(\S+?),?\s+step\s+(\S+)\s*", re.IGNORECASE
 _NAME = re.compile(r"[^\W_]([\w.+-]{0,38}[\w+-])?")
 
 
-class NotGiven(float):
-    """The default of a key that the user has left out, which the turbine may replace by its own."""
-
-
 def expand_numbers(given: Any) -> list[float]:
     """A number, a range such as "4 to 25 step 1" or a list of both, as rising numbers without repeats."""
     if isinstance(given, CommaNumber):

@@ -12,8 +12,8 @@ from zetaload.files.from_mapping import build
 from zetaload.files.versions import check_format_version
 from zetaload.files.yaml import parse_scalar, read_yaml
 
-# Parts of two sites, seas or inflows would make one that nobody wrote.
-_REPLACED_WHOLE = ("site", "inflows", "sea", "zeta_by_speed")
+# Parts of two sites, seas, inflows or sets of load cases would make one that nobody wrote.
+_REPLACED_WHOLE = ("site", "inflows", "sea", "zeta_by_speed", "load_cases")
 
 
 def read_config(files: Iterable[str | Path], overrides: Mapping[str, Any] | None = None) -> Config:

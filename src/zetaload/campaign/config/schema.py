@@ -9,20 +9,22 @@ from typing import Annotated, Any, Literal
 
 import numpy as np
 
-from zetaload.campaign.config.channels import Channel, usual_wohler
-from zetaload.campaign.config.field_types import NotGiven, Numbers, named_entries
+from zetaload.campaign.config.channels import MAX_CHANNELS
+from zetaload.campaign.config.fatigue import Fatigue
+from zetaload.campaign.config.field_types import Numbers, named_entries
 from zetaload.campaign.config.shortcut import ZetaBySpeed
 from zetaload.campaign.config.site import Site
+from zetaload.campaign.load_cases.iec import ONLY_PRODUCTION, LoadCases
+from zetaload.campaign.load_cases.schedule import Schedule
+from zetaload.campaign.sea.settings import Sea
 from zetaload.core.checks import check_choice, check_range, check_whole_number
 from zetaload.core.errors import InputError
-from zetaload.fatigue.cycles import check_half_cycle_weight
-from zetaload.files.from_mapping import Spelling, to_mapping
+from zetaload.files.from_mapping import NotGiven, Spelling, to_mapping
 from zetaload.files.versions import FORMAT_VERSION
 from zetaload.site.distributions import wind_bin_edges
 from zetaload.solver.builtin.settings import BuiltinSettings
 from zetaload.solver.interface import SOLVERS
 from zetaload.solver.openfast.settings import OpenfastSettings
-from zetaload.solver.sea import Sea
 from zetaload.wind.formats import FORMATS
 from zetaload.wind.grid import BoxGrid
 from zetaload.wind.inflow import Inflow
@@ -30,8 +32,8 @@ from zetaload.wind.inflow_file import warn_if_half_iec
 
 MAX_CASES = 200_000
 MAX_SUMMARY_CELLS = 10_000_000
-MAX_INFLOWS, MAX_CHANNELS, MAX_SEEDS = 50, 100, 1000
-_NESTED_PATHS = ("site.mast", "site.wind_resource", "openfast.deck", "openfast.executable")
+MAX_INFLOWS, MAX_SEEDS = 50, 1000
+_NESTED_PATHS = ("site.mast", "site.wind_resource", "sea.scatter", "sea.record", "openfast.deck", "openfast.executable")
 _USUAL_TRANSIENT = NotGiven(60)
 
 
@@ -63,42 +65,11 @@ def without_absolute_paths(keys: dict[str, Any]) -> dict[str, Any]:
     return keys
 
 
-def _complete_channels(given: Any) -> Any:
-    channels = named_entries(given)
-    if not isinstance(channels, dict):
-        return channels
-    for name, entry in channels.items():
-        keys = {"series": name} | (entry if isinstance(entry, dict) else {"wohler": entry})
-        channels[name] = {"wohler": usual_wohler(str(keys["series"]))} | keys
-    return channels
-
-
 def _read_inflows(given: Any) -> Any:
     inflows = named_entries(given)
     for name, keys in inflows.items() if isinstance(inflows, dict) else ():
         warn_if_half_iec(f"Inflow {name}", keys)
     return inflows
-
-
-@dataclass(frozen=True)
-class Fatigue:
-    """What is counted, and for which lifetime."""
-
-    channels: Annotated[dict[str, Channel], Spelling(_complete_channels, dict[str, float | Channel | None] | list[Any])]
-    """OpenFAST's channel names, each with its Woehler exponent or its settings. The exponent is 12 for `Root...` and
-    `Spn...`, and else 3, unless it is given."""
-    half_cycle_weight: float = 0.5
-    """What a cycle that does not close counts for, from 0 to 1."""
-    lifetime_years: float = 20
-    """T, in years of 365 days."""
-    reference_cycles: float = 1e7
-    """N_eq, the number of cycles of the lifetime DEL."""
-
-    def __post_init__(self) -> None:
-        _check_entries("channels", self.channels, 1, MAX_CHANNELS)
-        check_half_cycle_weight(self.half_cycle_weight)
-        check_range("lifetime_years", self.lifetime_years, 1e-9, 1000)
-        check_range("reference_cycles", self.reference_cycles, 1, 1e15)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -132,6 +103,12 @@ class Config:
     """The atmospheres to compare, by name."""
     baseline: str | None = None
     """The inflow that the others' lifetime DELs are divided by, or `null`."""
+    load_cases: LoadCases | None = None
+    """What the turbine does in its life, by name. `iec` is IEC 61400-1's set for fatigue, alone or as one entry among
+    changes to it. Without the key, the turbine always produces and faces the wind."""
+    availability: float | None = None
+    """The share of the time between cut-in and cut-out for which the turbine produces. By default 0.975 (**assumed**)
+    if a load case idles for the rest, and else 1."""
     box: BoxGrid = field(default_factory=BoxGrid)
     """The grid of the wind boxes."""
     keep_boxes: bool = False
@@ -143,7 +120,7 @@ class Config:
     turbine: str = "nrel5mw"
     """nrel5mw, nrel5mw-oc4, or the path of a turbine file."""
     sea: Sea | None = None
-    """The waves that a floater meets. Without them, the water is still."""
+    """The waves that a floater or a monopile meets. Without them, the water is still."""
     solver: str = "builtin"
     """builtin or openfast. Its settings are under the key of its name."""
     builtin: BuiltinSettings = field(default_factory=BuiltinSettings)
@@ -152,7 +129,7 @@ class Config:
     """The settings of OpenFAST as the solver."""
     site: Site
     """How often each wind speed and stability occurs."""
-    fatigue: Fatigue
+    fatigue: Fatigue = field(default_factory=Fatigue)
     """What is counted, and for which lifetime."""
     motions: tuple[str, ...] | None = None
     """Channels whose mean, standard deviation and extremes the summary holds, beside those of fatigue.channels. By
@@ -166,6 +143,10 @@ class Config:
         if not self.inflows[inflow].uses_stability:
             return (0.0,)
         return (self.zeta_by_speed.at(wind_speed),) if self.zeta_by_speed else self.zetas
+
+    @property
+    def schedule(self) -> Schedule:
+        return Schedule(self.load_cases or ONLY_PRODUCTION, self.wind_speeds, self.operating_range, self.availability)
 
     @property
     def speed_bins(self) -> dict[float, tuple[float, float]]:
@@ -196,7 +177,7 @@ class Config:
 
     @property
     def case_count(self) -> int:
-        """Without the turbulence levels, which follow from the site."""
+        """Production's, without its variants and turbulence levels."""
         swept = 1 if self.zeta_by_speed else len(self.zetas)
         per_speed = sum(swept if inflow.uses_stability else 1 for inflow in self.inflows.values())
         return per_speed * len(self.wind_speeds) * self.seeds
@@ -217,6 +198,7 @@ class Config:
         if len({name.casefold() for name in self.motions or ()}) < len(self.motions or ()):
             raise InputError("motions holds a channel twice; remove one.")
         check_operating_range(self.wind_speeds, self.operating_range)
+        self.schedule.check()
         self._check_size()
 
     def _check_ranges(self) -> None:

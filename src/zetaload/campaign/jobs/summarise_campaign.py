@@ -4,11 +4,12 @@ from dataclasses import replace
 from pathlib import Path
 
 from zetaload.campaign.config.schema import Config
-from zetaload.campaign.plan.cases import Case, Sweep
+from zetaload.campaign.load_cases.variants import PlacedSweep
 from zetaload.campaign.plan.paths import Layout, made_again_without
 from zetaload.campaign.summary.build import summarise
+from zetaload.campaign.summary.case_table import case_rows
 from zetaload.campaign.summary.counts import Counts, read_counts
-from zetaload.campaign.summary.outputs import write_outputs
+from zetaload.campaign.summary.outputs import write_forms
 from zetaload.campaign.summary.remarks import Remarks
 from zetaload.campaign.summary.site_weights import site_weights
 from zetaload.files.from_mapping import to_mapping
@@ -23,25 +24,19 @@ def run(
     inflows: dict[str, Inflow],
     site_file: str | None,
     hub_height: float,
-    loads_folders: dict[str, str],
+    sweeps: tuple[PlacedSweep, ...],
     remarks: Remarks,
     turbine_fingerprint: str,
 ) -> None:
-    """`inflows` are those of the config, with any model such as mast-mean turned into numbers."""
-
-    def file_of(case: Case) -> str:
-        sweep = Sweep(case.inflow, case.wind_speed, case.turbulence_level, (case.zeta,))
-        block = sweep.blocks(config.seed_numbers, config.block_size)[
-            (case.seed - config.first_seed) // config.block_size
-        ]
-        return f"{loads_folders[case.inflow]}/{block.name}/{case.file_name}"
-
+    """`inflows` are the config's, with any model such as mast-mean in numbers. `sweeps` are those of `counts`."""
     with made_again_without(Path(site_file or "")):
         mast = read_site(site_file) if site_file else None
     weights = site_weights(config.site, mast, hub_height)
-    summary = summarise(replace(config, inflows=inflows), map(_read_counts, counts), weights, remarks)
+    counted = zip(sweeps, map(_read_counts, counts), strict=True)
+    summary, conditions = summarise(replace(config, inflows=inflows), counted, weights, remarks)
     summary.attrs["turbine_fingerprint"] = turbine_fingerprint
-    write_outputs(summary, to_mapping(config), Layout(output.parent), file_of)
+    rows = case_rows(conditions, config.fatigue.channels, summary.lifetime_seconds)
+    write_forms(summary, to_mapping(config), Layout(output.parent), rows)
 
 
 def _read_counts(path: Path) -> Counts:

@@ -11,7 +11,7 @@ import numpy as np
 from zetaload.atmosphere.surface_layer import check_zeta
 from zetaload.campaign.config.field_types import named_entries
 from zetaload.campaign.config.schema import MAX_CASES, MAX_INFLOWS
-from zetaload.campaign.plan.cases import canonical
+from zetaload.campaign.plan.cases import PRODUCTION, canonical
 from zetaload.core.checks import check_range
 from zetaload.core.errors import InputError, blaming, warn
 from zetaload.files.tables.cells import split_unit
@@ -24,9 +24,13 @@ _REQUIRED, _OPTIONAL = (
     ("file", "wind_speed"),
     ("seed", "zeta", "inflow", "load_case", "turbulence_level", "probability"),
 )
-_OTHER_NAMES = {"filename": "file", "path": "file", "dlc": "load_case", "zl": "zeta"} | dict.fromkeys(
-    ("turbulence", "turbulenceintensity", "turbulenceclass", "ti", "iref"), "turbulence_level"
-)
+_OTHER_NAMES = {
+    "filename": "file",
+    "path": "file",
+    "dlc": "load_case",
+    "zl": "zeta",
+    "yawerror": "yaw",
+} | dict.fromkeys(("turbulence", "turbulenceintensity", "turbulenceclass", "ti", "iref"), "turbulence_level")
 _RESULTS = re.compile(r"del_.+|seconds|format_version")  # the columns of our own cases.csv that only report
 _METRES_A_SECOND = ("", "-", "m/s", "ms-1", "ms^-1", "m/sec")
 _FILE_NAME = re.compile(r"[\w.-]+\.([A-Za-z]\w+|[%$]\w+)")
@@ -49,6 +53,10 @@ class ListedCase:
     """Only a label, which tells files of different turbulence apart."""
     probability: float | None = None
     """The share of the lifetime that this file stands for."""
+    yaw: float | None = None
+    """In degrees. It is read only where the config's load cases give its probability."""
+    load_case_name: str = PRODUCTION
+    """What the summary calls its `load_case`."""
 
     @property
     def condition(self) -> tuple[str, float, float]:
@@ -58,14 +66,16 @@ class ListedCase:
     @property
     def seed_group(self) -> tuple[object, ...]:
         """The files that share this are seeds of each other."""
-        return *self.condition, self.load_case, self.turbulence_level
+        return *self.condition, self.load_case_name, self.turbulence_level, self.yaw
 
 
-def read_case_list(path: Path) -> list[ListedCase]:
-    """Return the rows, once it is sure that they can be weighed without a guess."""
+def read_case_list(path: Path, *, with_yaw: bool = False) -> list[ListedCase]:
+    """Return the rows. `with_yaw`: the config has probabilities for a column yaw."""
     table = read_single_table(path)
     with blaming(path):
         columns = _known_columns(table)
+        if "probability" in columns or not with_yaw:
+            columns.pop("yaw", None)
         _check_no_row_is_lost(table, columns["file"])
         if len(table.frame) > MAX_CASES:
             raise InputError(f"it has more than {MAX_CASES:,} rows, which is the limit; split it.")
@@ -77,14 +87,38 @@ def read_case_list(path: Path) -> list[ListedCase]:
     with blaming(path):
         _check_inflows(cases, values.get("zeta"))
         _check_files(cases)
-        (_check_probabilities if "probability" in values else _check_rows_are_seeds)(cases)
     _warn_of_unread(table, [column for column in table.frame if column not in columns.values()], cases)
     return cases
 
 
+def check_weighable(cases: list[ListedCase], *, has_load_cases: bool) -> None:
+    """Refuse rows that could be weighed only by a guess. `has_load_cases`: the config says how often each occurs."""
+    is_listed, fix = (
+        cases[0].probability is not None,
+        "Add a column probability, with each file's share of the lifetime",
+    )
+    names = sorted({case.load_case_name for case in cases})
+    if len(names) > 1 and not (is_listed or has_load_cases):
+        raise InputError(
+            f"it has several load cases ({', '.join(names[:9])}) and no weights. {fix}, or give the config "
+            "`load_cases`, or list one."
+        )
+    groups = defaultdict(list)
+    for case in cases:
+        groups[case.load_case_name if has_load_cases or case.load_case_name == PRODUCTION else ""].append(case)
+    inflows = list(dict.fromkeys(case.inflow for case in cases))
+    for name, group in groups.items():
+        _check_speeds(group, inflows, f" of {name}" if name and len(groups) > 1 else "")
+        if not is_listed:
+            _check_rows_are_seeds(group, fix)
+    if is_listed:
+        for group in (cases, groups[PRODUCTION]) if PRODUCTION in groups else (cases,):
+            _check_probabilities(group)
+
+
 def _known_columns(table: Table) -> dict[str, str]:
     """Return the table's column for each key that it has. Case, spaces and a unit in a name do not count."""
-    keys = {key.replace("_", ""): key for key in _REQUIRED + _OPTIONAL} | _OTHER_NAMES
+    keys = {key.replace("_", ""): key for key in (*_REQUIRED, *_OPTIONAL, "yaw")} | _OTHER_NAMES
     found: dict[str, str] = {}
     for column in table.frame:
         key = keys.get(re.sub(r"[\W_]", "", split_unit(re.sub(r" #\d+$", "", column))[0].lower()))
@@ -127,7 +161,7 @@ def _values(table: Table, key: str, column: str) -> list[Any]:
     if key == "wind_speed" and unit.lower() not in _METRES_A_SECOND:
         raise InputError(f"{table.name}: {column} is in {unit}; give m/s.")
     cells = table.frame[column]
-    if key in ("wind_speed", "zeta", "probability") or (key == "seed" and table.is_numeric(column)):
+    if key in ("wind_speed", "zeta", "probability", "yaw") or (key == "seed" and table.is_numeric(column)):
         in_percent = unit == "%" or cells.astype(str).str.contains("%")
         return [
             None if np.isnan(value) else value
@@ -138,7 +172,7 @@ def _values(table: Table, key: str, column: str) -> list[Any]:
 
 
 def _case(line: int, cells: dict[str, Any], folder: Path) -> ListedCase:
-    if empty := [key for key, cell in cells.items() if cell is None and key not in ("zeta", "turbulence_level")]:
+    if empty := [key for key, cell in cells.items() if cell is None and key not in ("zeta", "turbulence_level", "yaw")]:
         raise InputError(f"{empty[0]} is empty; fill it in, or remove the row.")
     check_range("wind_speed", cells["wind_speed"], 0.01, 100, "m/s")
     check_zeta("zeta", cells.get("zeta") or 0)
@@ -147,29 +181,34 @@ def _case(line: int, cells: dict[str, Any], folder: Path) -> ListedCase:
         cells["seed"] = int(seed) if seed.is_integer() else str(seed)
     typed = cells["file"].replace("\\", "/")  # the list may come from Windows
     cells |= {key: canonical(cells.get(key) or 0) for key in ("wind_speed", "zeta")}
+    if "yaw" in cells:
+        cells["yaw"] = canonical(cells["yaw"] or 0)
     cells["file"] = folder / Path(typed).expanduser()
     return ListedCase(line, **cells)
 
 
 def _check_inflows(cases: list[ListedCase], zetas: list[float | None] | None) -> None:
-    speeds, has_zeta = defaultdict(set), defaultdict(set)
+    has_zeta: dict[object, set[bool]] = defaultdict(set)
     for case, zeta in zip(cases, zetas or [None] * len(cases), strict=True):
-        speeds[case.inflow].add(case.wind_speed)
-        has_zeta[case.inflow].add(zeta is not None)
-        if len(has_zeta[case.inflow]) > 1:
+        (own := has_zeta[case.inflow, case.load_case]).add(zeta is not None)
+        if len(own) > 1:
             raise InputError(f"inflow {case.inflow} has rows with a zeta and without (line {case.line}); give all one.")
-    if len(speeds) > MAX_INFLOWS:
+    if len(inflows := list(dict.fromkeys(case.inflow for case in cases))) > MAX_INFLOWS:
         raise InputError(
-            f"it has {len(speeds)} inflows, and the limit is {MAX_INFLOWS}. An inflow is an atmosphere's name."
+            f"it has {len(inflows)} inflows, and the limit is {MAX_INFLOWS}. An inflow is an atmosphere's name."
         )
     with blaming("inflow"):
-        named_entries(list(speeds))
-    every_speed = set().union(*speeds.values())
-    for inflow, own in speeds.items():
-        if missing := sorted(every_speed - own):
+        named_entries(inflows)
+
+
+def _check_speeds(cases: list[ListedCase], inflows: list[str], of_load_case: str) -> None:
+    for inflow in inflows:
+        if missing := {case.wind_speed for case in cases} - {
+            case.wind_speed for case in cases if case.inflow == inflow
+        }:
             raise InputError(
-                f"inflow {inflow} has no file at {missing[0]:g} m/s, where another has one. Each inflow is a whole "
-                "lifetime; add the file, or list that inflow on its own."
+                f"inflow {inflow} has no file{of_load_case} at {min(missing):g} m/s, where another has one. Each "
+                "inflow is a whole lifetime; add the file, or list that inflow on its own."
             )
 
 
@@ -186,11 +225,8 @@ def _check_files(cases: list[ListedCase]) -> None:
             raise InputError(f"{case.file.name} is in line {first} and in line {case.line}; list each file once.")
 
 
-def _check_rows_are_seeds(cases: list[ListedCase]) -> None:
+def _check_rows_are_seeds(cases: list[ListedCase], fix: str) -> None:
     """The site says how often a wind occurs, but not how that time is shared among different runs in it."""
-    fix = "Add a column probability, with each file's share of the lifetime"
-    if len(load_cases := sorted({str(case.load_case) for case in cases})) > 1:
-        raise InputError(f"it has several load cases ({', '.join(load_cases[:9])}) and no weights. {fix}, or list one.")
     firsts: dict[object, ListedCase] = {}
     lines: dict[object, int] = {}
     for case in cases:
@@ -200,7 +236,10 @@ def _check_rows_are_seeds(cases: list[ListedCase]) -> None:
                 f"({other.turbulence_level} and {case.turbulence_level}), and a site does not say how often each "
                 f"occurs. {fix}, or list one level. In a campaign's cases.csv, rename the column weight to probability."
             )
-        if case.seed is not None and (first := lines.setdefault((case.condition, case.seed), case.line)) != case.line:
+        if (
+            case.seed is not None
+            and (first := lines.setdefault((case.condition, case.yaw, case.seed), case.line)) != case.line
+        ):
             raise InputError(
                 f"lines {first} and {case.line} have the same inflow, wind_speed, zeta and seed. {fix}, or remove the "
                 "column seed if such files count equally."

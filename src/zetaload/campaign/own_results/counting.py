@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from zetaload.campaign.own_results.settings import Settings
-from zetaload.core.arrays import Floats
+from zetaload.campaign.summary.counts import Counts
 from zetaload.core.errors import InputError, blaming, recorded_warnings, warn
 from zetaload.fatigue.series import Measures, Statistics, measure_series, series_statistics
 from zetaload.solver.load_files import read_loads
@@ -24,8 +24,8 @@ _PREFIXED_UNIT = re.compile(r"([kKM]?)(N|Nm|W|Pa)")
 
 
 class FileCounts(NamedTuple):
-    measures: dict[str, Floats]
-    """Each field of `Measures` over channel, and of `Statistics`, with `motion_` before it, over motion."""
+    counts: Counts
+    """As of a sweep of one zeta and one seed."""
     units: dict[str, str]
     """By series."""
     seconds: float
@@ -35,14 +35,14 @@ class FileCounts(NamedTuple):
 
 
 def count_files(
-    files: Sequence[Path], settings: Settings, cores: int, show: Callable[[int, int], None]
+    files: Sequence[tuple[Path, Settings]], cores: int, show: Callable[[int, int], None]
 ) -> list[FileCounts]:
     """Return each file's counts, in the units of the first. `show` is told how many of how many files are done."""
     show(0, len(files))
     # The first goes alone: a channel that no file has is then one message, and comes at once.
-    counts, problems = [count_file(files[0], settings)], []
+    counts, problems = [count_file(*files[0])], []
     show(1, len(files))
-    count = partial(_counts_or_refusal, settings=settings, units=counts[0].units)
+    count = partial(_counts_or_refusal, units=counts[0].units)
     for done, found in enumerate(_in_parallel(count, files[1:], cores), start=2):
         show(done, len(files))
         if isinstance(found, str):
@@ -72,21 +72,29 @@ def count_file(path: Path, settings: Settings, units: dict[str, str] | None = No
     statistics = np.reshape(
         [series_statistics(loads.time, series[name], skip) for name in motions], (-1, len(Statistics._fields))
     )
-    names = [*Measures._fields, *(f"motion_{name}" for name in Statistics._fields)]
-    named = dict(zip(names, [*np.transpose(measures), *statistics.T], strict=True))
+    counts = Counts(
+        "",
+        np.nan,
+        np.zeros(1),
+        list(fatigue.channels),
+        [units[channel.series] for channel in fatigue.channels.values()],
+        dict(zip(Measures._fields, np.transpose(measures)[:, None, None], strict=True)),
+        [units[name] for name in motions],
+        dict(zip(Statistics._fields, statistics.T[:, None, None], strict=True)),
+    )
     short = [message.replace(str(path), path.name) for message in warnings]  # a summary holds no absolute path
-    return FileCounts(named, units, float(np.ptp(loads.time)) - skip, skip, short)
+    return FileCounts(counts, units, float(np.ptp(loads.time)) - skip, skip, short)
 
 
-def _counts_or_refusal(path: Path, settings: Settings, units: dict[str, str]) -> FileCounts | str:
+def _counts_or_refusal(file: tuple[Path, Settings], units: dict[str, str]) -> FileCounts | str:
     try:
-        return count_file(path, settings, units)
+        return count_file(*file, units)
     except InputError as error:
         return str(error)
 
 
 def _in_parallel(
-    count: Callable[[Path], FileCounts | str], files: Sequence[Path], cores: int
+    count: Callable[[tuple[Path, Settings]], FileCounts | str], files: Sequence[tuple[Path, Settings]], cores: int
 ) -> Iterator[FileCounts | str]:
     processes = min(cores, len(files) // _FEWEST_FILES_FOR_A_PROCESS)
     if processes < 2:

@@ -1,13 +1,18 @@
 """What a user's cases are, what is assumed of them and what is doubtful, in the lines beside the result."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 
 import numpy as np
 
+from zetaload.campaign.load_cases.description import OF_OCCURRENCE, assumed_value_lines, availability_line, phrases
+from zetaload.campaign.load_cases.schedule import Schedule
+from zetaload.campaign.load_cases.settings import LoadCase
 from zetaload.campaign.own_results.case_list import ListedCase
 from zetaload.campaign.own_results.counting import FileCounts
+from zetaload.campaign.own_results.load_cases import production_speeds
 from zetaload.campaign.own_results.settings import Settings, uses_stability
+from zetaload.campaign.plan.cases import PRODUCTION
 from zetaload.site.distributions import wind_bin_edges
 
 _SHORT_RUN = 0.9  # of the usual length in its load case
@@ -15,13 +20,19 @@ _NARROW_STEP = 0.24  # m/s
 _WIDE_STEP = 1.9  # times the steps of wind speed on both sides
 
 
-def listed_lines(cases: list[ListedCase], counts: list[FileCounts], settings: Settings) -> Iterator[str]:
+def listed_lines(
+    cases: list[ListedCase], counts: list[FileCounts], settings: Settings, schedule: Schedule | None
+) -> Iterator[str]:
     """Each is a label, a colon and a text."""
     seconds, transient = (_extent(getattr(file, key) for file in counts) for key in ("seconds", "transient"))
     yield f"Runs: {len(cases):,} result files of your own, with {seconds} s counted after a transient of {transient} s"
-    if cases[0].load_case is not None:
+    if schedule and settings.load_cases:
+        for name, case in schedule.load_cases.items():
+            if parts := phrases(case, _keys_that_count(cases)):
+                yield f"Load case {name}: {'; '.join(parts)}"
+    elif cases[0].load_case is not None:
         yield f"Load cases: {', '.join(_load_case_shares(cases))}"
-    speeds = np.unique([case.wind_speed for case in cases])
+    speeds = np.array(production_speeds(cases))
     edges = wind_bin_edges(speeds, settings.operating_range)
     bins = f", in bins that reach from {edges[0]:g} to {edges[-1]:g} m/s" if settings.site else ""
     yield f"Wind speeds: {speeds.size}, at {_extent(speeds)} m/s{bins}"
@@ -32,10 +43,28 @@ def listed_lines(cases: list[ListedCase], counts: list[FileCounts], settings: Se
         yield f"Inflow {settings.baseline}: the baseline"
 
 
-def assumed_lines(cases: list[ListedCase], settings: Settings) -> Iterator[str]:
-    if settings.site:
-        yield "Turbine: it runs as in these files for all of each speed's time"
-    if len({case.seed_group for case in cases}) > len({(case.condition, case.load_case) for case in cases}):
+def _keys_that_count(cases: list[ListedCase]) -> tuple[str, ...]:
+    """Return the keys of a load case that weigh its files. The others say how a campaign simulates it."""
+    return OF_OCCURRENCE if cases[0].yaw is None else (*OF_OCCURRENCE, "yaw")
+
+
+def _assumed_of_load_cases(cases: list[ListedCase], given: Mapping[str, LoadCase]) -> Iterator[str]:
+    listed = {name: given[name] for name in dict.fromkeys([PRODUCTION, *(case.load_case_name for case in cases)])}
+    yield from assumed_value_lines(listed, _keys_that_count(cases))
+    if cases[0].yaw is None and any(len(case.yaw) > 1 for case in listed.values()):
+        yield "Yaw: the files of a load case count equally, since the list has no column yaw"
+    if whole := [name for name, case in listed.items() if case.is_event and case.transient is None]:
+        yield f"Events: each file of {', '.join(whole)} is one event, counted whole unless it states its own transient"
+
+
+def assumed_lines(cases: list[ListedCase], settings: Settings, schedule: Schedule | None) -> Iterator[str]:
+    if schedule:
+        yield availability_line(schedule)
+    if settings.load_cases:
+        yield from _assumed_of_load_cases(cases, settings.load_cases)
+    if len({case.seed_group for case in cases}) > len(
+        {(case.condition, case.load_case_name, case.yaw) for case in cases}
+    ):
         yield "Turbulence: each level for its listed time; a campaign interpolates between levels, so its DELs differ"
     else:
         yield "Turbulence: that of the files, with no sum across its distribution"
@@ -59,13 +88,13 @@ def doubts(cases: list[ListedCase], counts: list[FileCounts], settings: Settings
         )
     yield from _copies(pairs)
     if settings.site:
-        yield from _uneven_bins(np.unique([case.wind_speed for case in cases]))
+        yield from _uneven_bins(np.array(production_speeds(cases)))
 
 
 def _copies(pairs: list[tuple[ListedCase, FileCounts]]) -> Iterator[str]:
     seen: dict[object, ListedCase] = {}
     for case, file in pairs:
-        key = (case.inflow, case.load_case, *(values.tobytes() for values in file.measures.values()))
+        key = (case.inflow, case.load_case, *(values.tobytes() for values in file.counts.measures.values()))
         if (first := seen.setdefault(key, case)) is not case:
             yield f"{first.file.name} and {case.file.name} hold the same loads; check that their runs differ."
             return

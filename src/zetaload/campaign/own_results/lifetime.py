@@ -4,16 +4,31 @@ import os
 from collections.abc import Callable
 from pathlib import Path
 
-import xarray as xr
-
-from zetaload.campaign.own_results.case_list import ListedCase, read_case_list
+from zetaload.campaign.load_cases.iec import ONLY_PRODUCTION
+from zetaload.campaign.load_cases.schedule import Schedule
+from zetaload.campaign.load_cases.settings import RATED
+from zetaload.campaign.load_cases.turbine_values import rated_wind_speed
+from zetaload.campaign.own_results.case_list import ListedCase, check_weighable, read_case_list
 from zetaload.campaign.own_results.counting import FileCounts, count_files
 from zetaload.campaign.own_results.description import assumed_lines, doubts, listed_lines
+from zetaload.campaign.own_results.load_cases import (
+    listed_schedule,
+    production_speeds,
+    with_names,
+    with_production_named,
+)
 from zetaload.campaign.own_results.runs import ListedRuns
-from zetaload.campaign.own_results.settings import Settings, read_settings, uses_stability
+from zetaload.campaign.own_results.settings import (
+    Settings,
+    build_settings,
+    read_keys,
+    uses_stability,
+    with_operating_range,
+)
 from zetaload.campaign.plan.mast import analysed_mast
 from zetaload.campaign.plan.paths import Layout
 from zetaload.campaign.summary.build import summarise_runs
+from zetaload.campaign.summary.conditions import Run
 from zetaload.campaign.summary.outputs import write_forms
 from zetaload.campaign.summary.remarks import Remarks
 from zetaload.campaign.summary.site_weights import Weights, site_weights
@@ -28,28 +43,49 @@ def write_lifetime(case_list: Path, config: Path, layout: Layout, cores: int, sh
     """Count the listed files and write the summary. `show` is told how many of how many files are done."""
     _check_folder(layout, case_list, config)
     with recorded_warnings() as warnings:
-        cases = read_case_list(case_list)
-        settings, assumed = read_settings(config, cases)
+        keys = read_keys(config)
+        cases = read_case_list(case_list, with_yaw=bool(keys.get("load_cases")))
+        settings, assumed = build_settings(keys, config, cases)
+        with blaming(case_list):
+            cases = with_names(cases, settings.load_cases) if settings.load_cases else with_production_named(cases)
+            check_weighable(cases, has_load_cases=bool(settings.load_cases))
+        with blaming(config):
+            speeds = production_speeds(cases)
+            settings, of_range = with_operating_range(settings, speeds, is_given="operating_range" in keys)
+            schedule = _schedule(settings, cases)
         with blaming(f"{config}: site"):
             weights, site = _site(settings, uses_stability(cases))
-    counts = count_files([case.file for case in cases], settings, cores, show)
-    runs = ListedRuns(cases, counts, settings, weights)
+    counts = count_files([(case.file, settings.for_file(case)) for case in cases], cores, show)
+    files = [Path(os.path.relpath(case.file.resolve(), layout.root.resolve())).as_posix() for case in cases]
+    runs = ListedRuns(cases, counts, files, settings, weights, schedule)
     remarks = Remarks(
-        simulated=(site, *listed_lines(cases, counts, settings)),
-        assumed=(*(weights.assumed if weights else ()), *assumed, *assumed_lines(cases, settings)),
+        simulated=(site, *listed_lines(cases, counts, settings, schedule)),
+        assumed=(*(weights.assumed if weights else ()), *assumed, *of_range, *assumed_lines(cases, settings, schedule)),
         warnings=(
             *(line.replace(str(case_list), case_list.name).replace(str(config), config.name) for line in warnings),
             *doubts(cases, counts, settings),
         ),
     )
-    summary = summarise_runs(runs, settings.fatigue, settings.baseline, remarks).assign_attrs(
-        {_OWN_MARK: case_list.name}
-    )
-    rows = [
-        _row(case, file, share, summary, layout.root)
-        for case, file, share in zip(cases, counts, runs.lifetime_shares(summary), strict=True)
-    ]
-    write_forms(summary, settings.portable(uses_stability(cases)), layout, rows)
+    summary, conditions = summarise_runs(runs, settings.fatigue, settings.baseline, remarks)
+    summary.attrs[_OWN_MARK] = case_list.name
+    shares = {
+        row: condition.seconds * share / summary.lifetime_seconds
+        for condition, rows in zip(conditions, runs.groups.values(), strict=True)
+        for row, share in zip(rows, condition.seed_shares, strict=True)
+    }
+    table = [_row(case, counts[row], runs.runs[row], shares[row]) for row, case in enumerate(cases)]
+    write_forms(summary, settings.portable(uses_stability(cases)), layout, table)
+
+
+def _schedule(settings: Settings, cases: list[ListedCase]) -> Schedule | None:
+    """Return how the site's time is divided, or None if the list does that."""
+    if not settings.site:
+        return None
+    load_cases = settings.load_cases or ONLY_PRODUCTION
+    given = Schedule(load_cases, production_speeds(cases), settings.operating_range, settings.availability)
+    given.check()
+    needs_rated = settings.turbine and any(RATED in case.per_year for case in load_cases.values())
+    return listed_schedule(given, cases, rated_wind_speed(load_turbine(str(settings.turbine))) if needs_rated else None)
 
 
 def _check_folder(layout: Layout, *inputs: Path) -> None:
@@ -86,9 +122,8 @@ def _site(settings: Settings, with_stability: bool) -> tuple[Weights | None, str
     return weights, line
 
 
-def _row(case: ListedCase, file: FileCounts, share: float, summary: xr.Dataset, folder: Path) -> dict[str, str | float]:
+def _row(case: ListedCase, file: FileCounts, run: Run, share: float) -> dict[str, str | float]:
     """Return a row of cases.csv, with the columns of a campaign's."""
-    loads = zip(summary.channel.values, file.measures["del_1hz"], strict=True)
     return {
         "inflow": case.inflow,
         "wind_speed": case.wind_speed,
@@ -98,6 +133,7 @@ def _row(case: ListedCase, file: FileCounts, share: float, summary: xr.Dataset, 
         "load_case": case.load_case or "",
         "seconds": file.seconds,
         "weight": share,
-        **{f"del_{name}": load for name, load in loads},
-        "file": Path(os.path.relpath(case.file.resolve(), folder.resolve())).as_posix(),
+        **{f"del_{name}": load for name, load in zip(file.counts.channels, run.del_1hz, strict=True)},
+        "file": run.file,
+        **({} if case.yaw is None else {"yaw": case.yaw}),
     }

@@ -1,109 +1,142 @@
 """A user's counted files, placed on the axes of a summary."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 
 import numpy as np
-import xarray as xr
-from numpy.typing import NDArray
 
 from zetaload.campaign.config.schema import MAX_SUMMARY_CELLS
+from zetaload.campaign.load_cases.schedule import Schedule
+from zetaload.campaign.load_cases.settings import LoadCase
+from zetaload.campaign.load_cases.variants import Variant
 from zetaload.campaign.own_results.case_list import ListedCase
 from zetaload.campaign.own_results.counting import FileCounts
+from zetaload.campaign.own_results.load_cases import yaw_probabilities
 from zetaload.campaign.own_results.settings import Settings, uses_stability
-from zetaload.campaign.summary.levels import EXTREMES, Arrays, fill_probabilities
+from zetaload.campaign.plan.cases import PRODUCTION, Case
+from zetaload.campaign.summary.conditions import Condition, Run
+from zetaload.campaign.summary.levels import Arrays, cell_of, fill_probabilities, fill_seeds
 from zetaload.campaign.summary.site_weights import Weights
-from zetaload.core.arrays import Floats
+from zetaload.campaign.summary.whole_life import load_case_labels, weighed_by_site
 from zetaload.core.errors import InputError
-from zetaload.fatigue.lifetime import power_sum
+from zetaload.fatigue.lifetime import SECONDS_PER_YEAR
 
 _LARGEST_SEED = 2**31 - 1
 
 
 class ListedRuns:
-    """What `summarise_runs` needs. `weights` is None where the list gives each file's probability."""
+    """What `summarise_runs` needs. `weights` and `schedule` are None where the list gives each file's probability."""
 
     def __init__(
-        self, cases: list[ListedCase], counts: list[FileCounts], settings: Settings, weights: Weights | None
+        self,
+        cases: list[ListedCase],
+        counts: list[FileCounts],
+        files: list[str],
+        settings: Settings,
+        weights: Weights | None,
+        schedule: Schedule | None,
     ) -> None:
-        self._cases, self._counts, self._settings, self._weights = cases, counts, settings, weights
+        self._cases, self._counts, self._settings, self._schedule = cases, counts, settings, schedule
+        self.weights = weights
         self.site_name = weights.name if weights else "the probabilities in the list of cases"
         self.warnings = [message for file in counts for message in file.warnings[:1]]
-        self.has_sweep = len({case.condition for case in cases}) > len({case.condition[:2] for case in cases})
-        keys = [(*case.condition, seed) for case, seed in zip(cases, _seed_numbers(cases), strict=True)]
-        inflows, speeds, zetas, seeds = zip(*keys, strict=True)
-        axes = [list(dict.fromkeys(inflows)), *(sorted(set(values)) for values in (speeds, zetas, seeds))]
-        if np.prod([*map(len, axes), len(settings.fatigue.channels)], dtype=float) > MAX_SUMMARY_CELLS:
+        names = list(dict.fromkeys(case.load_case_name for case in cases))
+        self.production = [PRODUCTION] if PRODUCTION in names else names
+        self._produced = produced = [case for case in cases if case.load_case_name in self.production]
+        self.has_sweep = len({case.condition for case in produced}) > len({case.condition[:2] for case in produced})
+        seeds = dict(zip(produced, _seed_numbers(produced), strict=True))
+        self.runs = [
+            Run(Case(*case.condition, seeds.get(case, 0), load_case=case.load_case_name), file.counts, 0, 0, path)
+            for case, file, path in zip(cases, counts, files, strict=True)
+        ]
+        self.groups: dict[object, list[int]] = defaultdict(list)
+        """The rows of each condition, in the order in which `fill` returns them."""
+        for row, case in enumerate(cases):
+            self.groups[case.seed_group].append(row)
+        self._conditions = self._gather()
+        load_cases = schedule.load_cases if schedule else {name: LoadCase() for name in names}
+        self.labels = self._labels(sorted(set(seeds.values()))) | load_case_labels(load_cases)
+        if not schedule:
+            self.labels["load_case_state"] = np.where(self.labels["load_case"] == PRODUCTION, PRODUCTION, "")
+
+    def _labels(self, seeds: list[int]) -> Arrays:
+        cases, first, with_stability = self._produced, self._counts[0].counts, uses_stability(self._cases)
+        inflows, speeds, zetas = zip(*(case.condition for case in cases), strict=True)
+        axes = {"inflow": np.array(list(dict.fromkeys(inflows))), "wind_speed": np.unique(speeds)}
+        axes |= {"zeta": np.unique(zetas), "seed": np.array(seeds, dtype=np.int32)}
+        if np.prod([*map(len, axes.values()), len(first.channels)], dtype=float) > MAX_SUMMARY_CELLS:
             raise InputError(
                 f"inflows x wind speeds x zetas x seeds x channels is past the limit of {MAX_SUMMARY_CELLS:,} DELs; "
                 "round wind_speed and zeta to the centres of bins."
             )
-        positions = [{label: place for place, label in enumerate(axis)} for axis in axes]
-        self._places = [tuple(axis[label] for axis, label in zip(positions, key, strict=True)) for key in keys]
-        units, motions = counts[0].units, settings.motions or ()
-        self.labels: Arrays = {
-            **dict(zip(("inflow", "wind_speed", "zeta"), map(np.array, axes), strict=False)),
-            "seed": np.array(axes[-1], dtype=np.int32),
+        return axes | {
+            "life_wind_speed": np.unique([case.wind_speed for case in self._cases]),
             "turbulence_level": np.ones(1),
-            "unit": np.array([units[channel.series] for channel in settings.fatigue.channels.values()]),
-            "motion": np.array(motions),
-            "motion_unit": np.array([units[name] for name in motions]),
-            "stability_method": np.array(list(weights.by_method) if weights and uses_stability(cases) else []),
-            "uses_stability": np.array([uses_stability([c for c in cases if c.inflow == n]) for n in axes[0]], float),
+            "unit": np.array(first.units),
+            "motion": np.array(self._settings.motions or ()),
+            "motion_unit": np.array(first.motion_units),
+            "stability_method": np.array(list(self.weights.by_method) if self.weights and with_stability else []),
+            "uses_stability": np.array(
+                [uses_stability([case for case in cases if case.inflow == name]) for name in axes["inflow"]], float
+            ),
         }
 
-    def fill(self, arrays: Arrays, method: str | None) -> NDArray:
-        self._fill_seeds(arrays)
-        if self._weights is None:
-            self._fill_listed_probabilities(arrays)
-        else:
-            self._fill_site_probabilities(arrays, self._weights.by_method[method] if method else self._weights)
-        return np.zeros_like(arrays["del_1hz"])
-
-    def lifetime_shares(self, summary: xr.Dataset) -> Floats:
-        """Return the share of the lifetime that each file stands for, from the summary's probabilities."""
-        inflows, speeds, zetas, _ = np.transpose(self._places)
-        condition = (summary.stability_probability * summary.wind_probability).values[inflows, speeds, zetas]
-        return condition * self._shares_of_condition()
-
-    def _shares_of_condition(self) -> Floats:
-        """Return each file's part of the time at its inflow, wind speed and zeta."""
-        totals: dict[object, float] = defaultdict(float)
+    def _gather(self) -> list[Condition]:
+        """The probability of a variant is here its part of its load case's time at one inflow, wind speed and zeta."""
+        cells = defaultdict(list)
         for case in self._cases:
-            totals[case.condition] += case.probability or 0
-        sizes = Counter(case.condition for case in self._cases)
-        return np.array(
-            [
-                (case.probability or 0) / total if (total := totals[case.condition]) else 1 / sizes[case.condition]
-                for case in self._cases
-            ]
-        )
+            cells[self._cell(case)].append(case)
+        conditions = []
+        for rows in self.groups.values():
+            own, seconds = [self._cases[row] for row in rows], np.array([self._counts[row].seconds for row in rows])
+            first, name = own[0], own[0].load_case_name
+            shares = np.array([case.probability or 0 for case in own])
+            if self._schedule and self._schedule.load_cases[name].is_event:
+                shares = seconds  # each file is one event, however long it is
+            shares = shares if shares.any() else np.ones(len(own))
+            variant = Variant(probability=self._part(own, cells[self._cell(first)]), yaw=first.yaw or 0.0)
+            key, runs = (first.inflow, name, first.wind_speed, first.zeta), [[self.runs[row] for row in rows]]
+            conditions.append(Condition(*key, variant, runs, shares / shares.sum(), run_seconds=float(seconds.mean())))
+        return conditions
 
-    def _fill_seeds(self, arrays: Arrays) -> None:
-        """The files of one seed, such as its load cases or turbulence levels, add their damage by probability."""
-        shares, files = self._shares_of_condition(), defaultdict(list)
-        for index, place in enumerate(self._places):
-            files[place].append(index)
-        for place, indices in files.items():
-            arrays["seed_share"][place] = total = shares[indices].sum()
-            parts = shares[indices] / total if total else np.full(len(indices), 1 / len(indices))
-            stacks = {
-                name: np.stack([self._counts[i].measures[name] for i in indices], axis=-1)
-                for name in self._counts[0].measures
-            }
-            loads = [
-                power_sum(row, parts, wohler)
-                for row, wohler in zip(stacks.pop("del_1hz"), arrays["wohler"], strict=True)
+    def _cell(self, case: ListedCase) -> tuple[object, ...]:
+        return *case.condition, case.load_case_name in self.production or case.load_case_name
+
+    def _part(self, own: list[ListedCase], cell: list[ListedCase]) -> float:
+        if self._schedule and (yaw := own[0].yaw) is not None:
+            name, listed = own[0].load_case_name, {case.yaw or 0.0 for case in cell}
+            return yaw_probabilities(name, self._schedule.load_cases[name], listed)[yaw]
+        total = sum(case.probability or 0 for case in cell)
+        return sum(case.probability or 0 for case in own) / total if total else len(own) / len(cell)
+
+    def fill(self, arrays: Arrays, method: str | None) -> list[Condition]:
+        fill_seeds(arrays, [one for one in self._conditions if one.load_case in self.production])
+        years = self._settings.fatigue.lifetime_years
+        if not (self.weights and self._schedule):
+            self._fill_listed_probabilities(arrays)
+            shares = (
+                self._listed_share(arrays, *pair) for pair in zip(self._conditions, self.groups.values(), strict=True)
+            )
+            return [
+                one._replace(seconds=share * years * SECONDS_PER_YEAR)
+                for one, share in zip(self._conditions, shares, strict=True)
             ]
-            arrays["del_1hz"][place] = arrays["del_by_level"][*place[:3], 0, place[3]] = loads
-            arrays["level_probability"][place[:3]] = 1
-            for name, values in stacks.items():
-                extreme = EXTREMES.get(name)
-                arrays[name][place] = extreme(values, axis=-1) if extreme else values @ parts
+        weights = self.weights.by_method[method] if method else self.weights
+        self._fill_site_probabilities(arrays, weights)
+        return weighed_by_site(self._conditions, self._schedule, weights, years)
+
+    def _listed_share(self, arrays: Arrays, condition: Condition, rows: list[int]) -> float:
+        """All inflows share the first one's probability of each speed of production."""
+        if condition.load_case not in self.production:
+            return sum(self._cases[row].probability or 0 for row in rows)
+        cell = cell_of(arrays, condition)
+        return float(
+            arrays["wind_probability"][cell[1]] * arrays["stability_probability"][cell] * condition.variant.probability
+        )
 
     def _fill_site_probabilities(self, arrays: Arrays, weights: Weights) -> None:
         with_stability = set(arrays["inflow"][arrays["uses_stability"] == 1])
         swept = defaultdict(list)
-        for case in self._cases:
+        for case in self._produced:
             if case.inflow in with_stability:
                 swept[case.wind_speed].append(case.zeta)
         fill_probabilities(arrays, weights, self._settings.operating_range, swept)
@@ -112,8 +145,9 @@ class ListedRuns:
 
     def _fill_listed_probabilities(self, arrays: Arrays) -> None:
         joint = np.zeros_like(arrays["stability_probability"])
-        for case, place in zip(self._cases, self._places, strict=True):
-            joint[place[:3]] += case.probability
+        for condition, rows in zip(self._conditions, self.groups.values(), strict=True):
+            if condition.load_case in self.production:
+                joint[cell_of(arrays, condition)] += sum(self._cases[row].probability or 0 for row in rows)
         arrays["wind_probability"] = joint[0].sum(axis=1)
         # At a speed that never occurs, its stabilities count equally.
         joint = np.where(joint.any(axis=2, keepdims=True), joint, np.isfinite(arrays["seed_share"]).any(axis=-1))

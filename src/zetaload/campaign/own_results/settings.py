@@ -4,9 +4,11 @@ from dataclasses import dataclass, fields, replace
 from pathlib import Path
 from typing import Any
 
+from zetaload.campaign.config.fatigue import Fatigue
 from zetaload.campaign.config.field_types import named_entries
-from zetaload.campaign.config.schema import Config, Fatigue, check_operating_range, without_absolute_paths
+from zetaload.campaign.config.schema import Config, check_operating_range, without_absolute_paths
 from zetaload.campaign.config.site import Site
+from zetaload.campaign.load_cases.iec import LoadCases
 from zetaload.campaign.own_results.case_list import ListedCase
 from zetaload.core.checks import check_range
 from zetaload.core.errors import InputError, blaming, warn
@@ -27,6 +29,8 @@ class Settings:
     fatigue: Fatigue
     transient: float | None = None
     operating_range: tuple[float, float] | None = None
+    load_cases: LoadCases | None = None
+    availability: float | None = None
     baseline: str | None = None
     motions: tuple[str, ...] | None = None
     hub_height: float | None = None
@@ -38,6 +42,14 @@ class Settings:
         if self.hub_height is not None:
             check_range("hub_height", self.hub_height, 1, 1000, "m")
 
+    def for_file(self, case: ListedCase) -> "Settings":
+        """Return the settings by which this row's file is counted. The config's `transient` could cut off an event."""
+        load_case = (self.load_cases or {}).get(case.load_case_name)
+        if not (load_case and load_case.is_event):
+            return self
+        fatigue = replace(self.fatigue, half_cycle_weight=load_case.half_cycle_weight(self.fatigue.half_cycle_weight))
+        return replace(self, transient=load_case.transient, fatigue=fatigue)
+
     def portable(self, with_stability: bool) -> dict[str, Any]:
         """As plain data with no absolute path, and without the stability that stands in where the cases have none."""
         keys = without_absolute_paths(to_mapping(self))
@@ -46,29 +58,36 @@ class Settings:
         return keys
 
 
-def read_settings(path: Path, cases: list[ListedCase]) -> tuple[Settings, list[str]]:
-    """Return the settings for these cases, and a line for each value that is assumed.
-
-    A campaign's whole config may be given: its keys for the simulations are ignored.
-    """
+def read_keys(path: Path) -> dict[str, Any]:
+    """Return the config's keys. A campaign's whole config may be given: its keys for the simulations are ignored."""
     keys = read_yaml(path)
     check_format_version(keys.get("format_version"), path)
-    for name in {field.name for field in fields(Config)} - {field.name for field in fields(Settings)}:
-        keys.pop(name, None)
+    ignored = {field.name for field in fields(Config)} - {field.name for field in fields(Settings)}
+    return {key: value for key, value in keys.items() if key not in ignored}
+
+
+def build_settings(keys: dict[str, Any], path: Path, cases: list[ListedCase]) -> tuple[Settings, list[str]]:
+    """Return the settings for these cases, and a line for each value that is assumed."""
     with blaming(path):
-        keys["site"] = _site_keys(keys.get("site"), cases)
-        settings: Settings = build(Settings, keys)
-        speeds = sorted({case.wind_speed for case in cases})
-        assumed = _assumed_exponents(keys["fatigue"]["channels"], settings.fatigue)
-        low, high = USUAL_OPERATING_RANGE
-        if settings.site and "operating_range" not in keys and low <= speeds[0] and speeds[-1] <= high:
-            settings = replace(settings, operating_range=USUAL_OPERATING_RANGE)
-            assumed.append(f"Operating range: cut-in at {low:g} and cut-out at {high:g} m/s; see operating_range")
-        check_operating_range(speeds if settings.site else (), settings.operating_range)
+        settings: Settings = build(Settings, keys | {"site": _site_keys(keys.get("site"), cases)})
+    assumed = _assumed_exponents(keys["fatigue"].get("channels", {}), settings.fatigue)
+    if not settings.site and (settings.load_cases or settings.availability is not None):
+        warn("The column probability gives the weights, so the config's load_cases and availability are not used.")
+        settings = replace(settings, load_cases=None, availability=None)
     if settings.baseline not in {None, *(case.inflow for case in cases)}:
         warn(f"{path.name}: the baseline {settings.baseline} is none of the listed inflows, so there are no ratios.")
         settings = replace(settings, baseline=None)
     return settings, assumed
+
+
+def with_operating_range(settings: Settings, speeds: list[float], *, is_given: bool) -> tuple[Settings, list[str]]:
+    """Return the settings with the usual range, and the line that says so, if none is given and production fits it."""
+    low, high = USUAL_OPERATING_RANGE
+    if settings.site and not is_given and low <= speeds[0] and speeds[-1] <= high:
+        line = f"Operating range: cut-in at {low:g} and cut-out at {high:g} m/s; see operating_range"
+        return replace(settings, operating_range=USUAL_OPERATING_RANGE), [line]
+    check_operating_range(speeds if settings.site else (), settings.operating_range)
+    return settings, []
 
 
 def uses_stability(cases: list[ListedCase]) -> bool:

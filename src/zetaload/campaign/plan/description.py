@@ -1,39 +1,49 @@
 """What a campaign simulates and what it assumes, in the lines that stand beside its result."""
 
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from zetaload.atmosphere.turbulence.base import Level, MeanLevel
 from zetaload.campaign.config.schema import Config
+from zetaload.campaign.load_cases.description import assumed_value_lines, availability_line, event_line, load_case_lines
+from zetaload.campaign.load_cases.schedule import Schedule
+from zetaload.campaign.load_cases.settings import RATED
+from zetaload.campaign.load_cases.turbine_values import POWER_COEFFICIENT, rated_wind_speed
+from zetaload.campaign.plan.cases import PRODUCTION
 from zetaload.campaign.plan.fingerprints import changed_settings
+from zetaload.campaign.sea.states import SeaStates
 from zetaload.campaign.summary.site_weights import Weights
 from zetaload.site.turbulence_records import FEWEST_RECORDS
 from zetaload.solver.interface import SOLVERS
 from zetaload.turbine.definition import Turbine
+from zetaload.turbine.monopile import Monopile
 from zetaload.wind.inflow import Inflow
 
 if TYPE_CHECKING:
     import xarray as xr
 
 _TEN_MINUTES = 600
+_ONLY_PRODUCTION = (
+    "Load cases: power production (IEC's 1.2), facing the wind; no idling, starts, stops, faults or wakes"
+)
 
 
 def simulated_lines(
-    config: Config, turbine: Turbine, weights: Weights, mast: "xr.Dataset | None", runs: int
+    config: Config, turbine: Turbine, weights: Weights, mast: "xr.Dataset | None", seas: SeaStates | None, runs: int
 ) -> list[str]:
     """Each is a label, a colon and a text."""
-    support = (
-        "on a fixed base" if not turbine.floater else "floating in waves" if config.sea else "floating in still water"
-    )
     stabilities = config.zeta_by_speed or _span(config.zetas, "zeta {}")
+    but = " (but for the events)" if any(case.is_event for case in config.schedule.load_cases.values()) else ""
     first, last = config.seed_numbers[0], config.seed_numbers[-1]
     box, size = config.box, f"hub at {turbine.hub_height:g} m, rotor of {2 * turbine.rotor_radius:.0f} m"
     return [
         f"Site: {weights.name}; {_site_source(config, weights, mast)}",
-        f"Turbine: {turbine.name}, {size}, {support}",
+        f"Turbine: {turbine.name}, {size}, {_support(turbine, in_waves=seas is not None)}",
+        *([f"Sea: {seas.description}"] if seas else []),
         f"Solver: {SOLVERS[config.solver].describe(config.solver_settings)}",
-        "Load cases: power production (IEC's 1.2), facing the wind; no idling, starts, stops, faults or wakes",
-        f"Runs: {runs:,} of {config.duration:g} s after a transient of {config.transient:g} s, in boxes of "
+        *(load_case_lines(config.schedule, config.duration) if config.load_cases else [_ONLY_PRODUCTION]),
+        f"Runs: {runs:,} of {config.duration:g} s{but} after a transient of {config.transient:g} s, in boxes of "
         f"{box.points_y} x {box.points_z} points at {box.dt:g} s",
         f"Wind speeds: {_span(config.wind_speeds, '{} m/s')}",
         f"Stabilities: {stabilities}",
@@ -63,7 +73,48 @@ def assumed_lines(config: Config, turbine: Turbine, weights: Weights, mast: "xr.
         lines.append(f"Deck: the solver does without {len(differences)} of its settings, listed in the turbine file")
     if config.duration < _TEN_MINUTES:
         lines.append(f"Runs: {config.duration:g} s stand for ten minutes, so slow cycles are missed")
-    return [*lines, "Turbine: it runs at every simulated speed for all of that speed's time"]
+    if config.solver == "builtin" and turbine.monopile:
+        lines.append(f"Monopile: {_monopile_values(turbine.monopile)}")
+    return lines
+
+
+def assumed_of_life(given: Schedule, turbine: Turbine, inflows: Mapping[str, Inflow]) -> Iterator[str]:
+    """Yield what is assumed of the load cases, as the user gave them."""
+    yield availability_line(given)
+    cases = given.load_cases
+    yield from assumed_value_lines(cases)
+    if any(RATED in case.per_year for case in cases.values()):
+        yield (
+            f"Rated wind speed: {rated_wind_speed(turbine):g} m/s, from a power coefficient of {POWER_COEFFICIENT:g}; "
+            "per_year also takes speeds in m/s"
+        )
+    for name, case in cases.items():
+        yield from event_line(name, case)
+    turbulent = [name for name, case in cases.items() if name != PRODUCTION and not case.steady]
+    if turbulent and any(inflow.distribution or inflow.uses_stability for inflow in inflows.values()):
+        yield (
+            f"Wind of {', '.join(turbulent)}: one stability and one multiple of the model's own sigma stand for the "
+            "site's distributions of both"
+        )
+
+
+def _support(turbine: Turbine, *, in_waves: bool) -> str:
+    water = "in waves" if in_waves else "in still water"
+    if turbine.monopile:
+        return f"on a monopile {turbine.monopile.water_depth:g} m deep, {water}"
+    return f"floating {water}" if turbine.floater or in_waves else "on a fixed base"
+
+
+def _monopile_values(pile: Monopile) -> str:
+    parts = [
+        "linear springs for the soil" if pile.soil else "clamped at the mudline, with no soil",
+        f"{100 * pile.damping:g} % of critical damping in pile and soil",
+        f"Morison's Cd {pile.drag_coefficient:g} and Cm {pile.added_mass_coefficient + pile.pressure_coefficient:g}",
+        f"{'with' if pile.maccamy_fuchs else 'without'} MacCamy and Fuchs's correction",
+        f"{'no' if pile.stretching == 'none' else pile.stretching} stretching of the waves",
+        "flooded" if pile.flooded else "dry inside",
+    ]
+    return "; ".join(parts)
 
 
 def _span(values: tuple[float, ...], form: str) -> str:

@@ -55,9 +55,8 @@ def _default(settings: Any, field: dataclasses.Field[Any]) -> Any:
     return field.default if field.default_factory is dataclasses.MISSING else field.default_factory()
 
 
-def solver_fingerprint(turbine_files: Iterable[Path], solver: str, settings: Any) -> str:
-    turbine = [*map(file_digest, turbine_files)]
-    return fingerprint(turbine, solver, changed_settings(SOLVERS[solver].depends_on(settings)))
+def solver_fingerprint(turbine_digests: list[str], solver: str, settings: Any) -> str:
+    return fingerprint(turbine_digests, solver, changed_settings(SOLVERS[solver].depends_on(settings)))
 
 
 def mast_fingerprint(description: Path, hub_height: float) -> str:

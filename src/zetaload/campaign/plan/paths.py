@@ -9,7 +9,17 @@ from pathlib import Path
 from zetaload.core.errors import InputError
 
 CASES = "cases.csv"
-BLOCK = "u{wind_speed}_z{zeta}{level}_s{first}-{last}"
+WIND_BLOCK = "u{wind_speed}_z{zeta}{level}_s{first}-{last}"
+BLOCK = "u{wind_speed}_z{zeta}{level}{run}_s{first}-{last}"
+NAME_PARTS = {
+    "wind_speed": r"[\d.]+",
+    "zeta": r"-?[\d.]+",
+    "level": r"|_t[\d.]+",
+    "run": r"|_[yhi][^/]+",
+    "first": r"\d+",
+    "last": r"\d+",
+}
+"""What each wildcard of those names can be. `run` is a variant and a load case, as `spell_run` gives them."""
 
 
 @contextmanager
@@ -28,7 +38,7 @@ class Layout:
     scratch: Path | None = None
     """Holds the boxes in place of `root`."""
 
-    def boxes(self, inflow: str = "{inflow}", fingerprint: str = "{box_fingerprint}", block: str = BLOCK) -> str:
+    def boxes(self, inflow: str = "{inflow}", fingerprint: str = "{box_fingerprint}", block: str = WIND_BLOCK) -> str:
         return str((self.scratch or self.root).joinpath("boxes", inflow, fingerprint, block))
 
     def loads(self, inflow: str = "{inflow}", fingerprint: str = "{load_fingerprint}", block: str = BLOCK) -> str:
@@ -39,9 +49,12 @@ class Layout:
         return self._path(".finished", inflow, fingerprint)
 
     def counts(
-        self, inflow: str = "{inflow}", fingerprint: str = "{count_fingerprint}", sweep: str = "{wind_speed}{level}"
+        self,
+        inflow: str = "{inflow}",
+        fingerprint: str = "{count_fingerprint}",
+        sweep: str = "u{wind_speed}{level}{run}",
     ) -> str:
-        return self._path("counts", inflow, fingerprint, f"u{sweep}.nc")
+        return self._path("counts", inflow, fingerprint, f"{sweep}.nc")
 
     def site(self, fingerprint: str = "{site_fingerprint}") -> str:
         return self._path("site", f"{fingerprint}.nc")

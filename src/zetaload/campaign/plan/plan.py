@@ -10,26 +10,32 @@ from typing import Any, NamedTuple
 
 from zetaload import __version__
 from zetaload.campaign.config.schema import Config
-from zetaload.campaign.plan.cases import Block, Sweep, spell, spell_level
+from zetaload.campaign.load_cases.settings import LoadCase
+from zetaload.campaign.load_cases.variants import PlacedSweep, Variant
+from zetaload.campaign.plan.cases import PRODUCTION, Block, Sweep, spell_run
 from zetaload.campaign.plan.cluster import node_scratch
 from zetaload.campaign.plan.fingerprints import (
     REVISIONS,
     changed_settings,
+    file_digest,
     fingerprint,
     own_boxes_fingerprint,
     solver_fingerprint,
 )
-from zetaload.campaign.plan.paths import Layout
+from zetaload.campaign.plan.paths import NAME_PARTS, Layout
 from zetaload.campaign.plan.resources import block_disk_mb, requests
 from zetaload.campaign.plan.scope import Scope
 from zetaload.campaign.summary.remarks import Remarks
 from zetaload.core.errors import blaming, recorded_warnings
 
+_SPARE = "-spare"
+
 
 class _Fingerprints(NamedTuple):
+    """Of one load case in one inflow."""
+
     boxes: str
     loads: str
-    check: str
 
 
 class Plan:
@@ -45,23 +51,27 @@ class Plan:
         self.warnings = [line.replace(f"{Path.cwd()}{os.sep}", "") for line in dict.fromkeys([*warnings, *found])]
         self.config = config = scope.config
         self.winds, self.site_file = scope.winds, scope.site_file
-        self.requests = requests(config)
+        self.requests = requests(config, scope.case_count)
         scratch = node_scratch(2 * block_disk_mb(config)) if on_one_node and not config.keeps_boxes else None
         self.layout = Layout(Path(config.results).expanduser(), scratch)
-        self._sweeps = {sweep[:3]: sweep for sweep in scope.sweeps}
-        self._solver_fingerprint = solver_fingerprint(scope.turbine_files, config.solver, config.solver_settings)
-        self._counting = {
-            "channels": {name: asdict(channel) for name, channel in config.fatigue.channels.items()},
-            "motions": config.motions,
-            "transient": float(config.transient),
-            "half_cycle_weight": float(config.fatigue.half_cycle_weight),
-            "first_seed": config.first_seed,
-            "seeds": config.seeds,
-            "seeds_per_job": config.block_size,
+        self._sweeps = {(sweep.inflow, sweep.name): sweep for sweep in scope.sweeps}
+        self._runs = {spell_run(sweep.load_case, sweep.variant): sweep for sweep in scope.sweeps}
+        self._solver_fingerprint = solver_fingerprint(scope.turbine_digests, config.solver, config.solver_settings)
+        self._fingerprints = {key: self._take_fingerprints(*key) for key in scope.load_case_winds}
+        self._box_winds = {
+            (inflow, own.boxes + spare): scope.load_case_winds[inflow, name]
+            for (inflow, name), own in self._fingerprints.items()
+            for spare in ("", _SPARE)
         }
-        self._fingerprints = {name: self._take_fingerprints(name) for name in config.inflows}
+        self._checks = {
+            name: fingerprint(self._fingerprints[name, PRODUCTION].boxes, self.typical_case(name))
+            for name in self.winds
+        }
+        self._counting = {name: self._counting_of(case) for name, case in scope.schedule.load_cases.items()}
         self._count_fingerprints = {
-            sweep: fingerprint(REVISIONS["counts"], self._fingerprints[sweep.inflow].loads, self._counting, sweep.zetas)
+            sweep: fingerprint(
+                REVISIONS["counts"], self._own(sweep).loads, self._counting[sweep.load_case], sweep.zetas
+            )
             for sweep in scope.sweeps
         }
         everything = (
@@ -69,64 +79,69 @@ class Plan:
             list(self._count_fingerprints.values()),
             scope.site_fingerprint,
             config.portable() | {"results": None},
+            [file_digest(path) for path in scope.seas.files] if scope.seas else [],
         )
         self.stamp = self.layout.stamp(fingerprint(*everything))
 
-    def _take_fingerprints(self, inflow: str) -> _Fingerprints:
+    def _take_fingerprints(self, inflow: str, name: str) -> _Fingerprints:
+        config, wind, case = self.config, self.scope.load_case_winds[inflow, name], self.scope.schedule.load_cases[name]
+        boxes = fingerprint(REVISIONS["boxes"], changed_settings(wind), config.box_format)
+        if pattern := wind.inflow.boxes:
+            blocks = self._blocks(one for one in self.scope.sweeps if (one.inflow, one.load_case) == (inflow, name))
+            with blaming(f"inflows.{inflow}" + ("" if name == PRODUCTION else f", for the load case {name}")):
+                boxes = fingerprint(boxes, own_boxes_fingerprint(pattern, (c for one in blocks for c in one.cases)))
+        sea = None if config.sea and config.sea.is_lumped else config.sea  # a lumped state is in its files' names
+        run = [self._solver_fingerprint, changed_settings(sea), case.settling_seconds(config.transient)]
+        if operation := changed_settings(case.operation(transient=config.transient)):
+            run += [operation, case.counted_seconds(config.duration)]
+        return _Fingerprints(boxes, fingerprint(REVISIONS["loads"], boxes, *run))
+
+    def _counting_of(self, case: LoadCase) -> dict[str, Any]:
         config = self.config
-        boxes = fingerprint(REVISIONS["boxes"], changed_settings(self.winds[inflow]), config.box_format)
-        if pattern := config.inflows[inflow].boxes:
-            blocks = self._blocks(sweep for sweep in self.scope.sweeps if sweep.inflow == inflow)
-            with blaming(f"inflows.{inflow}"):
-                boxes = fingerprint(
-                    boxes, own_boxes_fingerprint(pattern, (case for one in blocks for case in one.cases))
-                )
-        run = self._solver_fingerprint, changed_settings(config.sea), float(config.transient)
-        loads = fingerprint(REVISIONS["loads"], boxes, *run)
-        return _Fingerprints(boxes, loads, check=fingerprint(boxes, self.typical_case(inflow)))
+        return {key: value for key, value in config.fatigue.counting.items() if key != "roses"} | {
+            "motions": config.motions,
+            "transient": case.settling_seconds(config.transient),
+            "half_cycle_weight": case.half_cycle_weight(float(config.fatigue.half_cycle_weight)),
+            "first_seed": config.first_seed,
+            "seeds": config.seeds,
+            "seeds_per_job": config.block_size,
+        }
 
     @property
     def wildcard_constraints(self) -> dict[str, str]:
         """Only today's fingerprints, so that no job can fill an earlier folder with today's results."""
-        boxes, loads, checks = zip(*self._fingerprints.values(), strict=True)
         choices = {
-            "inflow": self.config.inflows,
-            "box_fingerprint": boxes,
-            "load_fingerprint": loads,
-            "count_fingerprint": dict.fromkeys(self._count_fingerprints.values()),
-            "check_fingerprint": checks,
+            "inflow": list(self.config.inflows),
+            "box_fingerprint": [own for _, own in self._box_winds],
+            "load_fingerprint": [own.loads for own in self._fingerprints.values()],
+            "count_fingerprint": list(self._count_fingerprints.values()),
+            "check_fingerprint": list(self._checks.values()),
         }
-        numbers = {"wind_speed": r"[\d.]+", "zeta": r"-?[\d.]+", "level": r"|_t[\d.]+", "first": r"\d+", "last": r"\d+"}
-        return {name: "|".join(map(re.escape, values)) for name, values in choices.items()} | numbers
+        return {name: "|".join(map(re.escape, dict.fromkeys(values))) for name, values in choices.items()} | NAME_PARTS
 
     @property
     def targets(self) -> list[str]:
         config, layout = self.config, self.layout
-        kept = [*map(self._boxes, self._blocks(self.scope.sweeps))] if config.keeps_boxes else []
+        kept = dict.fromkeys(map(self._boxes, self._blocks(self.scope.sweeps) if config.keeps_boxes else ()))
         summaries = layout.summaries.values() if config.stop_at == "summary" else ()
         checks = [
-            layout.check("png", name, own.check)
-            for name, own in self._fingerprints.items()
-            if not config.inflows[name].boxes
+            layout.check("png", name, own) for name, own in self._checks.items() if not config.inflows[name].boxes
         ]
         return [*summaries, self.stamp, layout.figures, layout.tables, *checks, *kept]
 
     @property
     def counts(self) -> list[str]:
-        return [
-            self.layout.counts(sweep.inflow, own, spell(sweep.wind_speed) + spell_level(sweep.turbulence_level))
-            for sweep, own in self._count_fingerprints.items()
-        ]
+        return [self.layout.counts(sweep.inflow, own, sweep.name) for sweep, own in self._count_fingerprints.items()]
 
     @property
     def finished_cases(self) -> list[str]:
-        return [self.layout.finished_cases(name, own.loads) for name, own in self._fingerprints.items()]
+        return [self.layout.finished_cases(inflow, own.loads) for (inflow, _), own in self._fingerprints.items()]
 
     @property
     def log_folders(self) -> list[Path]:
         folders = [
-            *(("boxes", name, own.boxes) for name, own in self._fingerprints.items()),
-            *(("loads", name, own.loads) for name, own in self._fingerprints.items()),
+            *(("boxes", inflow, own.boxes) for (inflow, _), own in self._fingerprints.items()),
+            *(("loads", inflow, own.loads) for (inflow, _), own in self._fingerprints.items()),
             *(("counts", sweep.inflow, own) for sweep, own in self._count_fingerprints.items()),
         ]
         return [self.layout.root.joinpath("logs", *parts) for parts in dict.fromkeys(folders)]
@@ -145,20 +160,28 @@ class Plan:
         return speed, min(self.config.zetas_of(inflow, speed), key=abs)
 
     def load_files(self, inflow: str, wind_speed: float, zeta: float) -> list[str]:
-        """Of each seed, at the lowest turbulence level, which is near the mean."""
-        sweep = next(one for one in self.scope.sweeps if one[:2] == (inflow, wind_speed) and zeta in one.zetas)
+        """Of each seed of production's likeliest variant, at the lowest turbulence level, which is near the mean."""
+        variant = max(self.scope.variants[PRODUCTION, wind_speed].values(), key=lambda one: one.probability)
+        wanted = inflow, wind_speed, PRODUCTION, variant.label
+        sweep = next(one for one in self.scope.sweeps if (*one[:2], *one[4:]) == wanted and zeta in one.zetas)
         blocks = self._blocks([sweep._replace(zetas=(zeta,))])
         return [str(Path(self._loads(block), case.file_name)) for block in blocks for case in block.cases]
 
     def boxes_of(self, wildcards: Any) -> str:
-        return self._boxes(_block(wildcards))
+        """Blocks in one wind share their boxes. A finished one names a spare copy, which only a forced run makes.
+
+        Otherwise Snakemake would simulate it again whenever a new load case or variant needs those boxes.
+        """
+        block = self._block(wildcards)
+        is_spare = len(self._runs) > 1 and not self.config.keeps_boxes and Path(self._loads(block)).exists()
+        return self._boxes(block, _SPARE if is_spare else "")
 
     def loads_of(self, wildcards: Any) -> list[str]:
         return [*map(self._loads, self._blocks([self._sweep(wildcards)]))]
 
     def box_settings(self, wildcards: Any) -> str:
-        wind = self.winds[wildcards.inflow]
-        return job_settings(block=_block(wildcards), wind=wind, box_format=self.config.box_format)
+        wind = self._box_winds[wildcards.inflow, wildcards.box_fingerprint]
+        return job_settings(block=_wind_block(wildcards), wind=wind, box_format=self.config.box_format)
 
     def check_settings(self, wildcards: Any) -> str:
         speed, zeta = self.typical_case(wildcards.inflow)
@@ -169,20 +192,25 @@ class Plan:
         return job_settings(description=description, hub_height=self.scope.turbine.hub_height)
 
     def simulation_settings(self, wildcards: Any) -> str:
+        config, block = self.config, self._block(wildcards)
+        case, variant = self.scope.schedule.load_cases[block.load_case], self._variant(block)
         return job_settings(
-            block=_block(wildcards),
-            turbine=self.config.turbine,
-            solver=self.config.solver,
-            solver_settings=self.config.solver_settings,
-            sea=self.config.sea,
-            transient=self.config.transient,
+            block=block,
+            turbine=config.turbine,
+            solver=config.solver,
+            solver_settings=config.solver_settings,
+            operation=case.operation(variant.yaw, config.transient),
+            sea=variant.sea,
+            transient=case.settling_seconds(config.transient),
+            seconds=case.run_seconds(config.transient, config.duration) if case.is_event else None,
             planned_fingerprint=self._solver_fingerprint,
-            finished_folder=self.layout.finished_cases(wildcards.inflow, self._fingerprints[wildcards.inflow].loads),
+            finished_folder=self.layout.finished_cases(block.inflow, self._own(block).loads),
         )
 
     def count_settings(self, wildcards: Any) -> str:
-        folder = self.layout.loads(wildcards.inflow, self._fingerprints[wildcards.inflow].loads, "")
-        return job_settings(sweep=self._sweep(wildcards), **self._counting, loads_folder=folder)
+        sweep = self._sweep(wildcards)
+        folder = self.layout.loads(sweep.inflow, self._own(sweep).loads, "")
+        return job_settings(sweep=sweep, **self._counting[sweep.load_case], loads_folder=folder)
 
     def summary_settings(self, _wildcards: Any) -> str:
         scope, in_results = self.scope, Layout(Path())
@@ -191,30 +219,39 @@ class Plan:
             inflows=scope.inflows,
             site_file=self.site_file,
             hub_height=scope.turbine.hub_height,
-            loads_folders={name: in_results.loads(name, own.loads, "") for name, own in self._fingerprints.items()},
+            sweeps=[
+                PlacedSweep(sweep, self._variant(sweep), in_results.loads(sweep.inflow, self._own(sweep).loads, ""))
+                for sweep in scope.sweeps
+            ],
             remarks=Remarks(tuple(scope.simulated), tuple(scope.assumed), tuple(self.warnings)),
             turbine_fingerprint=scope.turbine_fingerprint,
         )
 
+    def _own(self, cases: Block | Sweep) -> _Fingerprints:
+        return self._fingerprints[cases.inflow, cases.load_case]
+
+    def _variant(self, cases: Block | Sweep) -> Variant:
+        return self.scope.variants[cases.load_case, cases.wind_speed][cases.variant]
+
     def _sweep(self, wildcards: Any) -> Sweep:
-        return self._sweeps[wildcards.inflow, float(wildcards.wind_speed), _level(wildcards)]
+        return self._sweeps[wildcards.inflow, f"u{wildcards.wind_speed}{wildcards.level}{wildcards.run}"]
+
+    def _block(self, wildcards: Any) -> Block:
+        sweep = self._runs[wildcards.run]
+        return _wind_block(wildcards)._replace(load_case=sweep.load_case, variant=sweep.variant)
 
     def _blocks(self, sweeps: Iterable[Sweep]) -> list[Block]:
         return [block for sweep in sweeps for block in sweep.blocks(self.config.seed_numbers, self.config.block_size)]
 
-    def _boxes(self, block: Block) -> str:
-        return self.layout.boxes(block.inflow, self._fingerprints[block.inflow].boxes, block.name)
+    def _boxes(self, block: Block, spare: str = "") -> str:
+        return self.layout.boxes(block.inflow, self._own(block).boxes + spare, block.wind.name)
 
     def _loads(self, block: Block) -> str:
-        return self.layout.loads(block.inflow, self._fingerprints[block.inflow].loads, block.name)
+        return self.layout.loads(block.inflow, self._own(block).loads, block.name)
 
 
-def _level(wildcards: Any) -> float:
-    return float(wildcards.level.removeprefix("_t") or 1)
-
-
-def _block(wildcards: Any) -> Block:
-    conditions = float(wildcards.wind_speed), float(wildcards.zeta), _level(wildcards)
+def _wind_block(wildcards: Any) -> Block:
+    conditions = float(wildcards.wind_speed), float(wildcards.zeta), float(wildcards.level.removeprefix("_t") or 1)
     return Block(wildcards.inflow, *conditions, int(wildcards.first), int(wildcards.last))
 
 

@@ -19,14 +19,14 @@ Request = dict[str, ByAttempt | int]
 """A rule's `resources`. Each retry doubles memory and time; profiles/slurm explains `lanes`."""
 
 
-def requests(config: Config) -> dict[str, Request]:
-    """By rule."""
-    seconds, seeds = config.transient + config.duration, min(config.seeds, config.block_size)
+def requests(config: Config, case_count: int = 0) -> dict[str, Request]:
+    """By rule. `case_count` is the campaign's, where that is more than the config alone shows."""
+    seconds, seeds = _longest_run(config), min(config.seeds, config.block_size)
     box_mb = _box_mb(config)
     box_minutes = seeds * box_mb / _BOX_MB_PER_MINUTE
     solver_minutes = seeds * seconds * SOLVERS[config.solver].slowness / 60
     series = len(config.zetas) * config.seeds * len(config.fatigue.channels)
-    cells = config.case_count * len(config.fatigue.channels)
+    cells = max(case_count, config.case_count) * len(config.fatigue.channels)
     return {
         # A job holds one box at a time, and its spectra while it is made.
         "make_boxes": _request(_PROCESS_MB + 4 * box_mb, 1 + box_minutes),
@@ -46,7 +46,11 @@ def block_disk_mb(config: Config) -> float:
 
 
 def _box_mb(config: Config) -> float:
-    return 3 * 4 * math.prod(config.box.shape) * config.box.steps(config.transient + config.duration) / 1e6
+    return 3 * 4 * math.prod(config.box.shape) * _longest_run(config) / config.box.dt / 1e6
+
+
+def _longest_run(config: Config) -> float:
+    return max(case.run_seconds(config.transient, config.duration) for case in config.schedule.load_cases.values())
 
 
 def _request(memory_mb: float, minutes: float) -> Request:

@@ -8,10 +8,14 @@ from zetaload.atmosphere.turbulence.base import ScatteredLevel
 from zetaload.campaign.config.checks import check_campaign, check_winds
 from zetaload.campaign.config.defaults import complete_config
 from zetaload.campaign.config.schema import MAX_CASES, Config
-from zetaload.campaign.plan.cases import Sweep, canonical
-from zetaload.campaign.plan.description import assumed_lines, simulated_lines
+from zetaload.campaign.load_cases.turbine_values import with_turbine_values
+from zetaload.campaign.load_cases.variants import Variant, sea_bins, variants_of
+from zetaload.campaign.plan.cases import PRODUCTION, Sweep, canonical
+from zetaload.campaign.plan.description import assumed_lines, assumed_of_life, simulated_lines
 from zetaload.campaign.plan.fingerprints import file_digest, fingerprint, mast_fingerprint
 from zetaload.campaign.plan.paths import Layout
+from zetaload.campaign.plan.winds import wind_of
+from zetaload.campaign.sea.states import SeaStates, sea_states
 from zetaload.campaign.summary.site_weights import level_distributions, site_weights
 from zetaload.campaign.wind_source import WindSource
 from zetaload.core.errors import InputError, blaming, warn
@@ -30,12 +34,14 @@ class Scope:
     """
 
     def __init__(self, given: Config, cache: Path | None = None) -> None:
-        """`cache` is a folder for the analysed mast."""
+        """`cache` is a folder for the analysed mast and the lumped sea."""
         with blaming("turbine"):
             self.turbine = turbine = load_turbine(given.turbine)
-            self.turbine_files = turbine_files(given.turbine)
-        self.turbine_fingerprint = fingerprint([*map(file_digest, self.turbine_files)])
+            self.turbine_digests = [*map(file_digest, turbine_files(given.turbine))]
+        self.turbine_fingerprint = fingerprint(self.turbine_digests)
         self.config = complete_config(given, turbine)
+        if given.load_cases:
+            self.config = replace(self.config, load_cases=with_turbine_values(given.load_cases, turbine))
         check_campaign(self.config, turbine)
         self.site_file: str | None = None
         mast = self._read_mast(Path(given.site.mast).expanduser(), cache) if given.site.mast else None
@@ -55,18 +61,66 @@ class Scope:
         resolved = replace(config, inflows=inflows)
         self.inflows = inflows
         """Those of the config, with any model such as mast-mean turned into numbers."""
+        self.schedule = config.schedule
+        self.schedule.occurrences(self.weights.wind)  # refuses hours that the site does not have
+        self.seas = self._sea_states(cache)
+        self.variants = self._variants()
+        """By load case and wind speed, and then by label."""
+        self.load_case_winds = {
+            (inflow, name): self._checked_wind(inflow, name) for inflow in inflows for name in self.schedule.load_cases
+        }
         self.sweeps = [
-            sweep for name in inflows for speed in config.wind_speeds for sweep in self._sweeps(resolved, name, speed)
+            sweep._replace(load_case=name, variant=label)
+            for inflow in inflows
+            for (name, speed), variants in self.variants.items()
+            for sweep in (
+                self._sweeps(resolved, inflow, speed) if name == PRODUCTION else [self._lone(inflow, name, speed)]
+            )
+            for label in variants
         ]
         self.case_count = config.seeds * sum(len(sweep.zetas) for sweep in self.sweeps)
         if self.case_count > MAX_CASES:
             raise InputError(
-                f"With their turbulence levels the inflows have {self.case_count:,} cases, and the limit is "
-                f"{MAX_CASES:,}; take fewer, or split the campaign."
+                f"With their turbulence levels, load cases and variants the inflows have {self.case_count:,} cases, "
+                f"and the limit is {MAX_CASES:,}; take fewer, or split the campaign."
             )
         self._warn_of_departures(given, resolved, mast)
-        self.simulated = simulated_lines(config, turbine, self.weights, mast, self.case_count)
-        self.assumed = assumed_lines(config, turbine, self.weights, mast)
+        self.simulated = simulated_lines(config, turbine, self.weights, mast, self.seas, self.case_count)
+        self.assumed = [
+            *assumed_lines(config, turbine, self.weights, mast),
+            *(self.seas.assumed if self.seas else ()),
+            *assumed_of_life(given.schedule, turbine, inflows),
+        ]
+
+    def _sea_states(self, cache: Path | None) -> SeaStates | None:
+        if self.config.sea is None:
+            return None
+        with blaming("sea"):
+            return sea_states(self.config.sea, self.turbine, sea_bins(self.schedule), cache)
+
+    def _variants(self) -> dict[tuple[str, float], dict[str, Variant]]:
+        names_sea = bool(self.config.sea and self.config.sea.is_lumped)
+        return {
+            (name, speed): variants_of(case, self.seas.by_speed[speed] if self.seas else [(None, 1.0)], names_sea)
+            for name, case in self.schedule.load_cases.items()
+            for speed in self.schedule.speeds(name)
+        }
+
+    def _checked_wind(self, inflow: str, name: str) -> WindSource:
+        if name == PRODUCTION:
+            return self.winds[inflow]
+        with blaming(f"load_cases.{name}, in inflow {inflow}"):
+            wind = wind_of(self.schedule.load_cases[name], self.winds[inflow], self.config)
+            wind.grid.steps(wind.duration)
+            for speed in self.schedule.speeds(name):
+                wind.boxes(speed, self._lone(inflow, name, speed).zetas[0], seeds=[])
+        return wind
+
+    def _lone(self, inflow: str, name: str, speed: float) -> Sweep:
+        """The one stability and turbulence level of a load case other than production."""
+        case = self.schedule.load_cases[name]
+        zeta = case.zeta if self.inflows[inflow].uses_stability else 0
+        return Sweep(inflow, speed, canonical(case.turbulence_level), (canonical(zeta),))
 
     def _read_mast(self, description: Path, cache: Path | None) -> "xr.Dataset":
         from zetaload.campaign.plan.mast import analysed_mast

@@ -1,22 +1,27 @@
 """Weight a campaign's short-term DELs with its site."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import replace
 from datetime import UTC, datetime
 from itertools import product
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 import numpy as np
 import xarray as xr
 from numpy.typing import NDArray
 
 from zetaload import __version__
-from zetaload.campaign.config.schema import Config, Fatigue
+from zetaload.campaign.config.fatigue import Fatigue
+from zetaload.campaign.config.schema import Config
+from zetaload.campaign.load_cases.variants import PlacedSweep
+from zetaload.campaign.summary.conditions import Condition
 from zetaload.campaign.summary.counts import Counts
 from zetaload.campaign.summary.file import VARIABLES
-from zetaload.campaign.summary.levels import Arrays, Runs
+from zetaload.campaign.summary.levels import Arrays
 from zetaload.campaign.summary.remarks import Remarks
+from zetaload.campaign.summary.runs import Runs
 from zetaload.campaign.summary.site_weights import Weights
+from zetaload.campaign.summary.whole_life import add_loads, fill_damage_shares, fill_occurrences, weigh_conditions
 from zetaload.fatigue.equivalent_stability import equivalent_stability
 from zetaload.fatigue.lifetime import SECONDS_PER_YEAR, WEIGHTINGS, combine_seeds, lifetime_factor, power_sum, shares
 from zetaload.fatigue.uncertainty import WeightedLoad, ratio_interval, seed_interval, weigh
@@ -38,26 +43,44 @@ class CountedRuns(Protocol):
     warnings: list[str]
     """A line for each run that gave a warning."""
 
-    def fill(self, arrays: Arrays, method: str | None) -> NDArray:
-        """Fill in each seed's figures and the probabilities, under a mast's stability method or the site's own.
+    @property
+    def weights(self) -> Weights | None:
+        """The site's, unless each run comes with its probability."""
 
-        It returns the share of each DEL's damage that is extrapolated far, over the dimensions of `del_1hz`.
+    @property
+    def production(self) -> Collection[str]:
+        """The load cases that `del_1hz` holds."""
+
+    def fill(self, arrays: Arrays, method: str | None) -> list[Condition]:
+        """Fill in production's figures and probabilities, under a mast's stability method or the site's own.
+
+        It returns the conditions of all load cases, with the seconds that they stand for.
         """
 
 
-def summarise(config: Config, counts: Iterable[Counts], weights: Weights, remarks: Remarks = _NO_REMARKS) -> xr.Dataset:
-    """The content of summary.nc, but for the attribute `config`. A model such as mast-mean must be in numbers."""
-    return summarise_runs(Runs(config, counts, weights), config.fatigue, config.baseline, remarks)
+class Summary(NamedTuple):
+    dataset: xr.Dataset
+    """The content of summary.nc, but for the attribute `config`."""
+    conditions: list[Condition]
 
 
-def summarise_runs(runs: CountedRuns, fatigue: Fatigue, baseline: str | None, remarks: Remarks) -> xr.Dataset:
+def summarise(
+    config: Config, counted: Iterable[tuple[PlacedSweep, Counts]], weights: Weights, remarks: Remarks = _NO_REMARKS
+) -> Summary:
+    """Return a campaign's summary. A model such as mast-mean must be in numbers."""
+    return summarise_runs(Runs(config, counted, weights), config.fatigue, config.baseline, remarks)
+
+
+def summarise_runs(runs: CountedRuns, fatigue: Fatigue, baseline: str | None, remarks: Remarks) -> Summary:
     """Return the runs' DELs summed to lifetime DELs, with their intervals and ratios."""
     arrays = _blank(runs.labels, fatigue)
     for index, method in enumerate(arrays["stability_method"]):
-        _add_site(arrays, runs.fill(arrays, method), fatigue, baseline)
+        _add_lifetime(arrays, runs.fill(arrays, method), runs.production, fatigue, baseline)
         for end in _ENDS:
             arrays[f"lifetime_del_by_method{end}"][index] = arrays[f"lifetime_del{end}"]
-    _add_site(arrays, runs.fill(arrays, None), fatigue, baseline)
+    conditions = runs.fill(arrays, None)
+    _add_lifetime(arrays, conditions, runs.production, fatigue, baseline)
+    _add_load_cases(arrays, conditions, fatigue)
     if runs.has_sweep:
         _add_equivalent_stability(arrays)
     if news := [line for line in runs.warnings if line.partition(": ")[2] not in remarks.warnings]:
@@ -74,19 +97,7 @@ def summarise_runs(runs: CountedRuns, fatigue: Fatigue, baseline: str | None, re
     if baseline is not None:
         attributes["baseline"] = baseline
     variables = {name: (kind.dimensions, arrays[name]) for name, kind in VARIABLES.items() if arrays[name].size}
-    return xr.Dataset(variables, attrs=attributes)
-
-
-def _add_site(arrays: Arrays, far: NDArray, fatigue: Fatigue, baseline: str | None) -> None:
-    by_channel = zip(np.moveaxis(arrays["del_1hz"], -1, 0), arrays["wohler"], strict=True)
-    arrays[_EVEN] = np.stack([even_seeds(loads, arrays["seed_share"], wohler) for loads, wohler in by_channel], axis=-1)
-    _add_lifetime(arrays, fatigue, baseline)
-    probability = arrays["wind_probability"][:, None] * arrays["stability_probability"]
-    seed_probability = np.nan_to_num(probability[..., None] * arrays["seed_share"])
-    for inflow, (channel, wohler) in product(range(arrays["inflow"].size), enumerate(arrays["wohler"])):
-        loads = np.nan_to_num(arrays["del_1hz"][inflow, ..., channel])
-        damage = shares(loads.ravel(), seed_probability[inflow].ravel(), wohler)
-        arrays["extrapolated_share"][inflow, channel] = damage @ far[inflow, ..., channel].ravel()
+    return Summary(xr.Dataset(variables, attrs=attributes), conditions)
 
 
 def _seconds(fatigue: Fatigue) -> float:
@@ -94,28 +105,84 @@ def _seconds(fatigue: Fatigue) -> float:
 
 
 def _blank(labels: Arrays, fatigue: Fatigue) -> Arrays:
-    known = labels | {
-        "weighting": np.array(list(WEIGHTINGS)),
-        "channel": np.array(list(fatigue.channels)),
-        "series": np.array([channel.series for channel in fatigue.channels.values()]),
-        "wohler": np.array([channel.wohler for channel in fatigue.channels.values()], dtype=float),
-    }
+    known = (
+        {"sea_state": np.empty(0)}
+        | labels
+        | {
+            "weighting": np.array(list(WEIGHTINGS)),
+            "channel": np.array(list(fatigue.channels)),
+            "series": np.array([channel.series for channel in fatigue.channels.values()]),
+            "wohler": np.array([channel.wohler for channel in fatigue.channels.values()], dtype=float),
+        }
+    )
     shapes = {name: [known[axis].size for axis in variable.dimensions] for name, variable in VARIABLES.items()}
     return {name: np.full(shape, np.nan) for name, shape in shapes.items()} | known
 
 
-def _add_lifetime(arrays: Arrays, fatigue: Fatigue, baseline: str | None) -> None:
-    for weighting, channel, wohler, power in _sums(arrays):
-        loads = [_weigh(arrays, inflow, weighting, channel, power) for inflow in range(arrays["inflow"].size)]
-        factor = lifetime_factor(_seconds(fatigue), fatigue.reference_cycles, wohler)
+def _add_lifetime(
+    arrays: Arrays, conditions: list[Condition], production: Collection[str], fatigue: Fatigue, baseline: str | None
+) -> None:
+    """A weighting says how production's speeds and stabilities add. The load cases always add by Miner's rule."""
+    by_channel = zip(np.moveaxis(arrays["del_1hz"], -1, 0), arrays["wohler"], strict=True)
+    arrays[_EVEN] = np.stack([even_seeds(loads, arrays["seed_share"], wohler) for loads, wohler in by_channel], axis=-1)
+    fill_occurrences(arrays, conditions, fatigue.lifetime_years)
+    # What availability and faults leave of the life, at any speed.
+    produced, covered = arrays["time_share"][np.isin(arrays["load_case"], list(production))], arrays["wind_probability"]
+    seconds = _seconds(fatigue) * (produced.sum() / covered.sum() if covered.any() else 1)
+    others = [
+        _by_load_case(arrays, [one for one in conditions if one.inflow == name and one.load_case not in production])
+        for name in arrays["inflow"]
+    ]
+    for weighting, channel, _, power in _sums(arrays):
+
+        def whole_life(produced: WeightedLoad, inflow: int, channel: int = channel) -> WeightedLoad:
+            lasting = produced._replace(value=produced.value * seconds ** (1 / produced.wohler))
+            return add_loads([lasting, *(loads[channel] for loads in others[inflow].values())])
+
+        loads = [whole_life(_weigh(arrays, inflow, weighting, channel, power), inflow) for inflow in range(len(others))]
         for inflow, load in enumerate(loads):
             cell = (inflow, weighting, channel)
-            _store(arrays, "lifetime_del", cell, factor * np.array(seed_interval(load)))
+            _store(arrays, "lifetime_del", cell, _lifetime_interval(load, fatigue))
             if neutral := _weigh_neutral(arrays, inflow, channel, power):
-                _store(arrays, "lifetime_ratio_to_neutral", cell, ratio_interval(load, neutral))
+                _store(arrays, "lifetime_ratio_to_neutral", cell, ratio_interval(load, whole_life(neutral, inflow)))
             if baseline is not None:
                 reference = loads[arrays["inflow"].tolist().index(baseline)]
                 _store(arrays, "lifetime_ratio", cell, ratio_interval(load, reference))
+
+
+def _by_load_case(arrays: Arrays, conditions: list[Condition]) -> dict[str, list[WeightedLoad]]:
+    """Return, for each load case and channel, the range that does its damage in one cycle."""
+    found = {}
+    for name in dict.fromkeys(one.load_case for one in conditions):
+        own = [one for one in conditions if one.load_case == name]
+        loads = [one.loads(arrays["wohler"]) for one in own]
+        found[name] = [
+            weigh_conditions(own, [of_seeds[:, channel] for of_seeds in loads], wohler)
+            for channel, wohler in enumerate(arrays["wohler"])
+        ]
+    return found
+
+
+def _lifetime_interval(in_one_cycle: WeightedLoad, fatigue: Fatigue) -> NDArray:
+    return lifetime_factor(1, fatigue.reference_cycles, in_one_cycle.wohler) * np.array(seed_interval(in_one_cycle))
+
+
+def _add_load_cases(arrays: Arrays, conditions: list[Condition], fatigue: Fatigue) -> None:
+    wohler = arrays["wohler"]
+    for inflow, name in enumerate(arrays["inflow"]):
+        own = [one for one in conditions if one.inflow == name]
+        loads = [one.loads(wohler) for one in own]
+        fill_damage_shares(arrays, own, loads, inflow)
+        for load_case, by_channel in _by_load_case(arrays, own).items():
+            for channel, load in enumerate(by_channel):
+                cell = inflow, arrays["load_case"].tolist().index(load_case), channel
+                _store(arrays, "lifetime_del_by_load_case", cell, _lifetime_interval(load, fatigue))
+        seconds = np.concatenate([one.seconds * one.seed_shares for one in own])
+        far, of_seeds = np.concatenate([one.far_shares(wohler) for one in own]), np.concatenate(loads)
+        for channel, exponent in enumerate(wohler):
+            arrays["extrapolated_share"][inflow, channel] = (
+                shares(of_seeds[:, channel], seconds, exponent) @ far[:, channel]
+            )
 
 
 def _add_equivalent_stability(arrays: Arrays) -> None:

@@ -2,35 +2,60 @@
 
 import csv
 import math
-from collections.abc import Callable
+from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-import numpy as np
-
-from zetaload.campaign.plan.cases import Case, canonical
+from zetaload.campaign.plan.cases import PRODUCTION, canonical
 from zetaload.campaign.plan.paths import CASES
 from zetaload.core.errors import InputError
-from zetaload.files.versions import check_format_version
+from zetaload.files.versions import FORMAT_VERSION, check_format_version
 from zetaload.solver.load_files import read_loads
 from zetaload.solver.loads import Loads
 
 if TYPE_CHECKING:
-    import xarray as xr
+    from zetaload.campaign.summary.conditions import Condition
+
+_OF_A_SEA = {"hs": "hs", "tp": "tp", "gamma": "gamma", "wave_direction": "direction"}
+# What a table without these columns has.
+_USUAL = {"load_case": PRODUCTION, "yaw": "0"}
+
+Row = dict[str, str | float]
 
 
-def case_rows(summary: "xr.Dataset", file_of: Callable[[Case], str]) -> list[dict[str, str | float]]:
-    """A weight is the share of the lifetime that a run is the nearest to, in speed, stability and turbulence."""
-    axes = summary.del_by_level.dims[:-1]
-    labels = [summary[axis].values.tolist() for axis in axes]
-    weight = (summary.level_probability * summary.stability_probability * summary.wind_probability).values
-    loads, sigmas = summary.del_by_level.values, summary.model_sigma.values
-    columns, rows = [f"del_{name}" for name in summary.channel.values], []
-    for place in np.argwhere(np.isfinite(loads[..., 0])).tolist():
-        keys = {str(axis): values[index] for axis, values, index in zip(axes, labels, place, strict=True)}
-        found = {"sigma": sigmas[*place[:3]] * keys["turbulence_level"], "weight": weight[*place[:4]] / len(labels[-1])}
-        rows.append(keys | found | dict(zip(columns, loads[*place], strict=True)) | {"file": file_of(Case(**keys))})
+def case_rows(conditions: "list[Condition]", channels: Iterable[str], lifetime_seconds: float) -> list[Row]:
+    """Return the rows of a campaign's cases.csv.
+
+    A weight is the share of the lifetime that a run is the nearest to, in speed, stability and turbulence. That of an
+    event is its count times its counted seconds, divided by the lifetime.
+    """
+    columns, rows = [f"del_{name}" for name in channels], []
+    is_plain = all(one.load_case == PRODUCTION and not (one.variant.label or one.variant.sea) for one in conditions)
+    inflows, load_cases = (list(dict.fromkeys(one[place] for one in conditions)) for place in (0, 1))
+    for one in sorted(conditions, key=lambda one: (inflows.index(one[0]), load_cases.index(one[1]), *one[2:4])):
+        for seeds, of_level in zip(one.runs, one.level_shares, strict=True):
+            for run, of_seed in zip(seeds, one.seed_shares, strict=True):
+                row: Row = {
+                    key: getattr(run.case, key) for key in ("inflow", "wind_speed", "zeta", "turbulence_level", "seed")
+                }
+                row["sigma"] = one.model_sigma * run.case.turbulence_level
+                row["weight"] = one.seconds * of_level * of_seed / lifetime_seconds
+                row |= dict(zip(columns, run.del_1hz, strict=True)) | {
+                    "file": run.file,
+                    "format_version": FORMAT_VERSION,
+                }
+                rows.append(row if is_plain else row | _load_case_cells(one, of_level * of_seed))
     return rows
+
+
+def _load_case_cells(condition: "Condition", share: float) -> Row:
+    variant, events = condition.variant, condition.events
+    cells: Row = {
+        "load_case": condition.load_case,
+        "yaw": variant.yaw,
+        "events": "" if events is None else events * share,
+    }
+    return cells | {column: getattr(variant.sea, key) for column, key in _OF_A_SEA.items() if variant.sea}
 
 
 def open_case(
@@ -40,10 +65,15 @@ def open_case(
     zeta: float | None = None,
     seed: int | None = None,
     turbulence_level: float | None = None,
+    *,
+    load_case: str = PRODUCTION,
+    yaw: float | None = None,
+    hs: float | None = None,
 ) -> Loads:
     """Open the load series of one run of a finished campaign.
 
-    A parameter may be left out where the others leave only one choice.
+    A parameter may be left out where the others leave only one choice. Of the yaw errors and sea states that
+    fit, the likeliest is taken.
 
     Parameters
     ----------
@@ -59,6 +89,12 @@ def open_case(
         The seed's number.
     turbulence_level : float
         By default the level nearest to 1, which is the sigma of the inflow's own model.
+    load_case : str
+        The load case's name.
+    yaw : float
+        The yaw error in degrees.
+    hs : float
+        The sea state's significant height in m, as cases.csv gives it.
 
     Returns
     -------
@@ -67,13 +103,14 @@ def open_case(
     """
     wanted = {"inflow": inflow, "wind_speed": wind_speed, "zeta": zeta, "seed": seed}
     rows = _read_rows(Path(results).expanduser() / CASES)
-    for key, value in (wanted | {"turbulence_level": turbulence_level}).items():
+    chosen = {"load_case": load_case} | wanted | {"turbulence_level": turbulence_level, "yaw": yaw, "hs": hs}
+    for key, value in chosen.items():
         if value is not None:
             rows = _matching(rows, key, value)
     for key in wanted:
         if len(choices := dict.fromkeys(row[key] for row in rows)) > 1:
             raise InputError(f"Several runs fit; give {key} too, as one of {', '.join(choices)}.")
-    row = min(rows, key=lambda row: abs(math.log(float(row["turbulence_level"]))))
+    row = min(rows, key=lambda row: (abs(math.log(float(row["turbulence_level"]))), -float(row["weight"])))
     return read_loads(Path(results).expanduser() / row["file"])
 
 
@@ -82,15 +119,18 @@ def _read_rows(path: Path) -> list[dict[str, str]]:
         raise InputError(f"{path} does not exist; give a campaign's results folder, or run its campaign to the end.")
     with path.open(encoding="utf-8-sig", errors="replace", newline="") as file:
         rows = list(csv.DictReader(file))
-    if not (rows and rows[0].keys() >= {*Case._fields, "file"}):
+    if not (rows and rows[0].keys() >= {"inflow", "wind_speed", "zeta", "turbulence_level", "seed", "weight", "file"}):
         raise InputError(f"{path} is not as the campaign wrote it; delete it and run again.")
     check_format_version(rows[0].get("format_version"), path)
-    return rows
+    return [_USUAL | {key: cell for key, cell in row.items() if cell or key not in _USUAL} for row in rows]
 
 
 def _matching(rows: list[dict[str, str]], key: str, value: str | float) -> list[dict[str, str]]:
+    if key not in rows[0]:
+        raise InputError(f"This campaign has no {key}; leave it out.")
+    is_text = key in ("inflow", "load_case")
     found = [
-        row for row in rows if (row[key] == value if key == "inflow" else float(row[key]) == canonical(float(value)))
+        row for row in rows if (row[key] == value if is_text else canonical(float(row[key])) == canonical(float(value)))
     ]
     if not found:
         choices = ", ".join(dict.fromkeys(row[key] for row in rows))

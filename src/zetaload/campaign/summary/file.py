@@ -23,9 +23,12 @@ _BY_CASE = ("inflow", "wind_speed", "zeta", "seed", "channel")
 _BY_LEVEL = (*_BY_CASE[:3], "turbulence_level")
 _BY_SPEED = ("inflow", "weighting", "wind_speed", "channel")
 _BY_INFLOW = ("inflow", "weighting", "channel")
+_BY_LOAD_CASE = ("inflow", "load_case", "channel")
+_IN_LIFE = ("load_case", "life_wind_speed")
+_BY_SEA = ("life_wind_speed", "sea_state")
 # CF has one unit for a whole variable, and channels differ in theirs.
 _OWN_UNIT = "In each channel's own unit, which the variable `unit` gives."
-_SUMMED = "Where turbulence is a distribution, the damage is summed across it."
+_SUMMED = "Production's. The damage is summed across its yaw errors, sea states and distribution of turbulence."
 _MOTION_UNIT = "In each motion's own unit, which the variable `motion_unit` gives."
 
 
@@ -54,7 +57,7 @@ VARIABLES = {
     "turbulence_wohler": Variable(("inflow",), "Woehler exponent of the inflow's equivalent turbulence"),
     "turbulence_scatter": Variable(("inflow",), "scatter of sigma that the equivalent turbulence stands for"),
     "del_1hz": Variable(_BY_CASE, "short-term damage-equivalent load range at 1 Hz", comment=f"{_OWN_UNIT} {_SUMMED}"),
-    "del_by_level": Variable((*_BY_LEVEL, "seed", "channel"), "1 Hz DEL of one run", comment=_OWN_UNIT),
+    "del_by_level": Variable((*_BY_LEVEL, "seed", "channel"), "1 Hz DEL at one turbulence level", comment=_OWN_UNIT),
     "level_probability": Variable(_BY_LEVEL, "probability that this is the nearest simulated turbulence level"),
     "model_sigma": Variable(_BY_CASE[:3], "standard deviation of u at turbulence level 1", "m s-1"),
     "mean_sigma": Variable(_BY_CASE[:3], "mean of the distribution of the standard deviation of u", "m s-1"),
@@ -82,7 +85,7 @@ VARIABLES = {
     "mean_zeta": Variable(("wind_speed",), "mean stability of the site"),
     "del_by_zeta": Variable((*_BY_CASE[:3], "channel"), "1 Hz DEL of all seeds", comment=_OWN_UNIT),
     "del_by_speed": Variable(_BY_SPEED, "1 Hz DEL of all stabilities and seeds", comment=_OWN_UNIT),
-    "damage_share": Variable(_BY_SPEED, "share of the wind speed bin in the lifetime sum"),
+    "damage_share": Variable(_BY_SPEED, "share of the wind speed bin in the lifetime sum of production"),
     **_with_interval("lifetime_del", Variable(_BY_INFLOW, "lifetime DEL", comment=_OWN_UNIT)),
     **_with_interval("lifetime_ratio", Variable(_BY_INFLOW, "lifetime DEL divided by that of the baseline")),
     **_with_interval(
@@ -90,6 +93,29 @@ VARIABLES = {
     ),
     **_with_interval("equivalent_zeta", Variable(_BY_SPEED, "equivalent stability")),
     "equivalent_zeta_crossings": Variable(_BY_SPEED, "number of stabilities that give del_by_speed"),
+    "load_case": Variable(("load_case",), "load case", None),
+    "load_case_dlc": Variable(("load_case",), "number of IEC's design load case", None),
+    "load_case_state": Variable(("load_case",), "state of the turbine", None),
+    "life_wind_speed": Variable(("life_wind_speed",), "mean wind speed at hub height, of any load case", "m s-1"),
+    "time_share": Variable(("load_case",), "share of the lifetime; 0 for an event"),
+    "unsimulated_share": Variable((), "share of the lifetime that no load case stands for, and that does no damage"),
+    "events_per_year": Variable(("load_case",), "how often the event happens in a year"),
+    "time_share_by_speed": Variable(_IN_LIFE, "share of the lifetime at this wind speed"),
+    "events_by_speed": Variable(_IN_LIFE, "how often the event happens in a year at this wind speed"),
+    **_with_interval(
+        "lifetime_del_by_load_case", Variable(_BY_LOAD_CASE, "lifetime DEL of the load case alone", comment=_OWN_UNIT)
+    ),
+    "load_case_damage_share": Variable(_BY_LOAD_CASE, "share of the load case in the damage of the life"),
+    "load_case_damage_by_speed": Variable(
+        ("inflow", *_IN_LIFE, "channel"), "share of the load case at this wind speed in the damage of the life"
+    ),
+    # This group is absent from a campaign without a sea.
+    "sea_state": Variable(("sea_state",), "number of the sea state among those of its wind speed"),
+    "sea_hs": Variable(_BY_SEA, "significant wave height", "m"),
+    "sea_tp": Variable(_BY_SEA, "peak period", "s"),
+    "sea_gamma": Variable(_BY_SEA, "peak enhancement"),
+    "sea_direction": Variable(_BY_SEA, "direction of the waves' travel, anticlockwise from the wind's", "degree"),
+    "sea_probability": Variable(_BY_SEA, "probability of the sea state at this wind speed"),
 }
 
 
@@ -102,8 +128,8 @@ def write_summary(summary: xr.Dataset, path: str | Path) -> None:
     with create_netcdf(path, attributes | summary.attrs) as dataset:
         for dimension, size in summary.sizes.items():
             dataset.createDimension(str(dimension), size)
-        for name in filter(summary.__contains__, VARIABLES):
-            dimensions, long_name, units, comment = VARIABLES[name]
+        for name in map(str, summary.variables):
+            dimensions, long_name, units, comment = VARIABLES.get(name) or _described_by_itself(summary[name])
             values = summary[name].values
             if units is None:
                 variable = _write_labels(dataset, name, dimensions, values)
@@ -118,6 +144,13 @@ def write_summary(summary: xr.Dataset, path: str | Path) -> None:
         dataset["wind_speed"].standard_name = "wind_speed"
 
 
+def _described_by_itself(variable: xr.DataArray) -> Variable:
+    units = None if variable.dtype.kind in "UO" else variable.attrs.get("units", "1")
+    return Variable(
+        tuple(map(str, variable.dims)), variable.attrs["long_name"], units, variable.attrs.get("comment", "")
+    )
+
+
 def _write_labels(
     dataset: netCDF4.Dataset, name: str, dimensions: tuple[str, ...], labels: np.ndarray
 ) -> netCDF4.Variable:
@@ -125,7 +158,7 @@ def _write_labels(
     encoded = np.char.encode(labels.astype(str), "utf-8")
     length = dataset.createDimension(f"{name}_characters", encoded.itemsize)
     variable = dataset.createVariable(name, "S1", (*dimensions, length.name))
-    variable[:] = encoded.view("S1").reshape(labels.size, -1)
+    variable[:] = encoded.view("S1").reshape(*labels.shape, -1)
     variable.setncattr("_Encoding", "utf-8")
     return variable
 

@@ -1,26 +1,17 @@
 """A summary in all its forms."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import xarray as xr
 import yaml
 
-from zetaload.campaign.plan.cases import Case
 from zetaload.campaign.plan.paths import Layout
-from zetaload.campaign.summary.case_table import case_rows
 from zetaload.campaign.summary.file import write_summary
 from zetaload.campaign.summary.text import lifetime_rows, summary_text
 from zetaload.files.atomic import write_text
 from zetaload.files.tables.csv_output import csv_text
 from zetaload.files.versions import FORMAT_VERSION
-
-
-def write_outputs(
-    summary: xr.Dataset, config: Mapping[str, Any], layout: Layout, file_of: Callable[[Case], str]
-) -> None:
-    """`config` is plain data, and `file_of` gives a run's file from the results folder."""
-    write_forms(summary, config, layout, case_rows(summary, file_of))
 
 
 def write_forms(
