@@ -7,7 +7,7 @@ import pytest
 CHECKOUT = Path(__file__).resolve().parents[1]
 SHARED = CHECKOUT.parent / "shared"
 
-pytest_plugins = ["pins", "studies", "summaries"]
+pytest_plugins = ["controllers", "pins", "studies", "summaries"]
 
 hypothesis.settings.register_profile("seeded", derandomize=True, database=None, deadline=None, max_examples=50)
 hypothesis.settings.load_profile("seeded")

@@ -10,6 +10,7 @@ from zetaload.report.plots.style import save
 from zetaload.report.plots.turbine import CURVE_LABELS, draw_turbine, harmonic_bands
 from zetaload.solver.builtin.characteristics import SteadyCurves, natural_frequencies, steady_curves
 from zetaload.solver.builtin.settings import BuiltinSettings
+from zetaload.turbine.controller_library import describe_control
 from zetaload.turbine.deck_notes import DeckNotes, how_to_set
 from zetaload.turbine.definition import Turbine
 from zetaload.turbine.importer.openfast import import_deck
@@ -42,6 +43,7 @@ def run(arguments: argparse.Namespace) -> None:
     write_turbine(import_deck(arguments.deck, controller, fixed_base=arguments.fixed_base), output)
     turbine = load_turbine(output)
     print(f"Wrote {arguments.output}: rotor radius {turbine.rotor_radius:g} m, hub height {turbine.hub_height:g} m.")
+    print(describe_control(turbine))
     picture = Path(arguments.output).with_name(f"{output.stem}-curves.png")
     picture.unlink(missing_ok=True)  # that of an earlier import must not pass for this one's
     try:
@@ -82,7 +84,7 @@ def _warn_of_odd_curves(turbine: Turbine, curves: SteadyCurves) -> None:
     rated = turbine.controller.rated_power * turbine.drivetrain.generator_efficiency / 1e3
     if diverged := [f"{speed:g}" for speed in curves.wind_speed[np.isnan(curves.power)]]:
         warn(f"the run diverges at {', '.join(diverged)} m/s; check the stiffnesses and the controller's gains.")
-    elif not np.isclose(curves.power[-1], rated, rtol=0.05):
+    elif not turbine.controller_library and not np.isclose(curves.power[-1], rated, rtol=0.05):
         warn(
             f"the turbine gives {curves.power[-1]:.0f} kW at {curves.wind_speed[-1]:g} m/s, not its controller's "
             f"{rated:.0f} kW; check that the controller is this rotor's."

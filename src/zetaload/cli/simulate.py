@@ -10,6 +10,7 @@ from zetaload.solver.builtin.settings import BuiltinSettings
 from zetaload.solver.loads import write_loads
 from zetaload.solver.operation import STATES, Operation
 from zetaload.solver.sea import SeaState, Waves, jonswap_waves, read_waves
+from zetaload.turbine.controller_library import with_controller_library
 from zetaload.turbine.library import SHIPPED, load_turbine
 from zetaload.wind.box import Box
 from zetaload.wind.formats import read_box
@@ -23,6 +24,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("box", metavar="BOX", help="a wind box, as `zetaload box` or TurbSim writes it")
     parser.add_argument("-o", "--output", required=True, metavar="LOADS.nc")
     parser.add_argument("--turbine", default="nrel5mw", help=f"{', '.join(SHIPPED)} or a turbine file (%(default)s)")
+    parser.add_argument("--controller-library", metavar="FILE", help="a library (DISCON) to run as the controller")
+    parser.add_argument("--controller-input", metavar="FILE", help="the library's parameter file, such as DISCON.IN")
     parser.add_argument("--hs", type=float, help="a JONSWAP sea: significant wave height in metres")
     parser.add_argument("--tp", type=float, help="its peak period in seconds")
     parser.add_argument("--gamma", type=float, help=f"its peak enhancement ({SeaState.gamma})")
@@ -75,7 +78,9 @@ def run(arguments: argparse.Namespace) -> None:
     )
     given = {field.name: getattr(arguments, field.name) for field in dataclasses.fields(Operation)}
     operation = Operation(**{key: value for key, value in given.items() if value is not None})
-    turbine, box = load_turbine(arguments.turbine), read_box(arguments.box)
+    turbine = load_turbine(arguments.turbine)
+    turbine = with_controller_library(turbine, arguments.controller_library, arguments.controller_input)
+    box = read_box(arguments.box)
     waves = _turned(_waves(arguments, box), arguments.wave_direction)
     try:
         loads = simulate(box, turbine, settings, waves, operation)

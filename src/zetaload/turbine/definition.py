@@ -8,7 +8,7 @@ import numpy as np
 from zetaload.core.checks import require_count, require_positive, require_within
 from zetaload.core.errors import InputError
 from zetaload.turbine.beam import Beam
-from zetaload.turbine.controller import Controller
+from zetaload.turbine.controller import Controller, LibraryInterface, PitchActuator
 from zetaload.turbine.deck_notes import DeckNotes
 from zetaload.turbine.floater import Floater
 from zetaload.turbine.monopile import Monopile
@@ -205,6 +205,13 @@ class Turbine:
     deck: DeckNotes = field(default_factory=DeckNotes)
     """What the deck that it was imported from has beyond the turbine."""
     monopile: Monopile | None = None
+    controller_library: str | None = None
+    """The path of a library with the Bladed interface. With it, `controller` only sets where a run starts."""
+    controller_input: str | None = None
+    """The path of the library's parameter file."""
+    controller_interface: LibraryInterface | None = None
+    pitch_actuator: PitchActuator | None = None
+    """Without it the blades take the demanded pitch at once."""
 
     def __post_init__(self) -> None:
         numbers = self.rotor.stations.airfoil
@@ -212,6 +219,11 @@ class Turbine:
             raise InputError(f"rotor.stations: airfoil must be a whole number from 1 to {len(self.airfoils)}.")
         if self.hub_height <= self.rotor_radius:
             raise InputError("the rotor reaches the ground; raise tower.top_height or reduce rotor.radius.")
+        if self.controller.assumed and not self.controller_library:
+            raise InputError(
+                "the constants under `controller` are assumed, and serve only to start a library's run. Give "
+                "controller_library, or put in the turbine's real constants and delete controller.assumed."
+            )
         if self.monopile and self.floater:
             raise InputError("give either a monopile or a floater; set the other to null.")
         if self.monopile and abs((top := self.monopile.sections.height[-1]) - self.tower.base_height) > 0.01:

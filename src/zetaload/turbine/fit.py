@@ -17,6 +17,11 @@ class _Figure(NamedTuple):
     unit: str = ""
 
 
+def power_per_wind_cubed(radius: float) -> float:
+    """Return rho Cp pi R^2 / 2 in kg/m for a usual rotor of this radius in m, with Cp = 0.45."""
+    return 0.5 * STANDARD_AIR_DENSITY * _POWER_COEFFICIENT * math.pi * radius**2
+
+
 def controller_misfits(turbine: Turbine) -> list[str]:
     """Each way in which the controller asks something unusual of this rotor. Empty if it fits.
 
@@ -24,8 +29,7 @@ def controller_misfits(turbine: Turbine) -> list[str]:
     A torque k w^2 on a generator geared by n holds a tip-speed ratio of (rho Cp pi R^5 / (2 k n^3))^(1/3).
     """
     controller, radius, gearing = turbine.controller, turbine.rotor.radius, turbine.drivetrain.gear_ratio
-    power_per_wind_cubed = 0.5 * STANDARD_AIR_DENSITY * _POWER_COEFFICIENT * math.pi * radius**2
-    rated_wind = math.cbrt(controller.rated_power / power_per_wind_cubed)
+    rated_wind = math.cbrt(controller.rated_power / power_per_wind_cubed(radius))
     tip_speed = controller.rated_speed / gearing * radius
     torque_margin = controller.maximum_torque * controller.rated_speed / controller.rated_power
     asked = f"it asks {controller.rated_power / 1e6:.2g} MW of a rotor of {radius:.3g} m radius"
@@ -36,7 +40,7 @@ def controller_misfits(turbine: Turbine) -> list[str]:
         _Figure("its maximum torque divided by its rated torque is", torque_margin, 0.99, 5),
     ]
     if curve := controller.torque_curve:
-        held = radius / gearing * math.cbrt(power_per_wind_cubed / curve.optimal_gain)
+        held = radius / gearing * math.cbrt(power_per_wind_cubed(radius) / curve.optimal_gain)
         figures.append(_Figure("its optimal_gain holds a tip-speed ratio of", held, 5, 12.5))
     if tracking := controller.speed_tracking:
         figures.append(_Figure("it tracks a tip-speed ratio of", tracking.tip_speed_ratio, 5, 12.5))

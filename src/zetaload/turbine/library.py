@@ -3,8 +3,9 @@
 from pathlib import Path
 from typing import Any
 
-from zetaload.core.errors import InputError, warn
+from zetaload.core.errors import InputError, blaming, warn
 from zetaload.turbine.controller import Controller
+from zetaload.turbine.controller_library import convert_paths, library_files
 from zetaload.turbine.definition import Turbine
 from zetaload.turbine.fit import controller_misfits
 from zetaload.turbine.storage import build_part, read_keys
@@ -39,7 +40,7 @@ def load_turbine(name_or_path: str | Path) -> Turbine:
     """
     path = turbine_path(name_or_path)
     turbine = _read_turbine(path)
-    if misfits := controller_misfits(turbine):
+    if not turbine.controller_library and (misfits := controller_misfits(turbine)):
         warn(
             f"{path.name}: the controller does not fit the rotor: {'; '.join(misfits)}. Give a controller that is "
             "tuned for this rotor and gear ratio."
@@ -49,12 +50,14 @@ def load_turbine(name_or_path: str | Path) -> Turbine:
 
 def turbine_files(name_or_path: str | Path) -> list[Path]:
     """Every file that defines the turbine."""
-    floater = _read_turbine(turbine_path(name_or_path)).floater
+    turbine = _read_turbine(turbine_path(name_or_path))
+    floater = turbine.floater
     coefficients = [Path(floater.wamit + suffix) for suffix in SUFFIXES] if floater else []
     for path in coefficients:
         if not path.is_file():
             raise InputError(f"{name_or_path}: floater.wamit leads to {path}, which does not exist; correct the path.")
-    return _with_bases(turbine_path(name_or_path))[1] + coefficients
+    with blaming(name_or_path):
+        return _with_bases(turbine_path(name_or_path))[1] + coefficients + library_files(turbine)
 
 
 def load_controller(name_or_path: str | Path) -> Controller:
@@ -73,8 +76,7 @@ def _with_bases(path: Path, derived: tuple[Path, ...] = ()) -> tuple[dict[str, A
     if path.resolve() in derived:
         raise InputError(f"{path} is based_on itself, directly or through another file; break the circle.")
     content = read_keys(path)
-    if isinstance(floater := content.get("floater"), dict) and "wamit" in floater:
-        floater["wamit"] = str(path.parent / str(floater["wamit"]))
+    convert_paths(content, lambda name: str(path.absolute().parent / name))
     if (name := content.pop("based_on", None)) is None:
         return content, [path]
     base_path = turbine_path(name if str(name).lower() in SHIPPED else path.parent / str(name))

@@ -1,6 +1,7 @@
 """The turbine file: the definition's dataclasses as YAML, key for key."""
 
 import dataclasses
+import os
 import re
 import typing
 from pathlib import Path
@@ -13,6 +14,7 @@ from zetaload.files.atomic import write_text
 from zetaload.files.from_mapping import build
 from zetaload.files.versions import FORMAT_VERSION, check_format_version
 from zetaload.files.yaml import read_yaml
+from zetaload.turbine.controller_library import absolute, convert_paths
 from zetaload.turbine.definition import Turbine
 from zetaload.turbine.tables import Table
 
@@ -38,6 +40,7 @@ def build_part(kind: type[Part], content: dict[str, Any], source: Path) -> Part:
 def write_turbine(turbine: Turbine, path: str | Path) -> None:
     """Write the turbine file, with 9 significant digits in single values and 7 in tables."""
     keys = _plain(turbine)
+    convert_paths(keys, lambda name: os.path.relpath(absolute(name), absolute(path).parent))
     first = {key: keys[key] for key in ("name", "source", "deck") if key in keys}
     content = {"format_version": FORMAT_VERSION} | first | keys
     write_text(path, yaml.dump(content, Dumper=_Dumper, sort_keys=False, allow_unicode=True, width=118))

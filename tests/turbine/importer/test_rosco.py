@@ -13,7 +13,7 @@ from zetaload.turbine.importer.rosco import read_controller
 from zetaload.turbine.library import load_controller
 
 OLD, NEW = "field/loads/rosco-constant-torque/IEA-3.4-130-RWT_DISCON.IN", "openfast/iea15/deck/DISCON.IN"
-ESTIMATOR = "ROSCO's wind-speed estimator: the filtered mean wind across the rotor stands in"
+ESTIMATOR = "ROSCO's wind-speed estimator"
 
 
 @pytest.fixture
@@ -24,8 +24,8 @@ def read(shared, tmp_path):
         (tmp_path / "DISCON.IN").write_bytes((shared / source).read_bytes())
         set_values(tmp_path / "DISCON.IN", **values)
         differences = Differences()
-        controller = read_controller(DeckFile(tmp_path / "DISCON.IN"), differences)
-        return controller, " ".join(line for line in differences.lines() if line != ESTIMATOR)
+        controller = read_controller(DeckFile(tmp_path / "DISCON.IN"), 0.01, differences)
+        return controller, " ".join(line for line in differences.lines() if ESTIMATOR not in line)
 
     return read
 
@@ -77,9 +77,7 @@ def test_what_is_switched_off_may_be_left_out(read):
     assert (controller.speed_tracking.pitch_bias, listed) == (0, "")
 
 
-@pytest.mark.parametrize(
-    "values", [{"PC_ControlMode": 0}, {"PC_MinRat": -0.01}, {"PF_Mode": 1}, {"VS_MinTq": 1000}, {"VS_RefSpd": 0.7}]
-)
+@pytest.mark.parametrize("values", [{"PC_ControlMode": 0}, {"PC_MinRat": -0.01}, {"PF_Mode": 1}, {"VS_MinTq": 1000}])
 def test_what_the_controller_lacks_is_listed(read, values):
     assert read(NEW, **values)[1].endswith("({} {})".format(*values.popitem()))
 

@@ -7,6 +7,7 @@ import numpy as np
 import scipy.linalg
 from numpy.typing import ArrayLike, NDArray
 
+from zetaload.solver.builtin.library.run import march
 from zetaload.solver.builtin.settings import BuiltinSettings
 from zetaload.solver.builtin.setup.machine import new_machine
 from zetaload.solver.builtin.setup.trim import trim
@@ -47,7 +48,7 @@ def steady_curves(turbine: Turbine, wind_speeds: ArrayLike, settings: BuiltinSet
 def _steady_means(turbine: Turbine, wind_speed: float, settings: BuiltinSettings) -> list[float]:
     machine, count = new_machine(turbine, settings), round(_RUN_SECONDS / settings.output_step)
     trim(machine, uniform_box(wind_speed))
-    samples = machine.march(count)
+    samples = march(machine, turbine, count)
     names = "power", "aerodynamic_thrust", "rotor_speed", "pitch"
     return [samples[name][count // 2 :].mean() if samples.size == count else math.nan for name in names]
 

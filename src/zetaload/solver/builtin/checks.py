@@ -18,6 +18,7 @@ _MEAN_WIND_TOLERANCE = 0.05
 _SAMPLING_TOLERANCE = 0.5  # in standard deviations: a record cut from a longer one has a mean of its own
 _BREAKING = 0.6  # the greatest significant wave height, as a fraction of the depth
 _OVERSPEED = 1.15  # of the rated speed
+_HIGHEST_TIP_SPEED = 110.0  # m/s, that a turbine is rated for
 
 
 def check_box(box: Box, turbine: Turbine) -> None:
@@ -89,6 +90,8 @@ def check_production(samples: NDArray[np.void], box: Box, turbine: Turbine) -> N
     rotor = turbine.rotor
     airfoil = turbine.airfoils[int(rotor.stations.airfoil[reference_station(rotor)]) - 1]
     rated_speed = turbine.controller.rated_speed / turbine.drivetrain.gear_ratio
+    if turbine.controller_library:  # whose rated speed is not known
+        rated_speed = _HIGHEST_TIP_SPEED / rotor.radius
     for faulty, fault in (
         (np.degrees(samples["attack"]) > stall_angle(airfoil.polar), "is stalled"),
         (samples["rotor_speed"] > _OVERSPEED * rated_speed, f"turns more than {_OVERSPEED - 1:.0%} too fast"),

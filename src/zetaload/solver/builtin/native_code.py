@@ -14,6 +14,7 @@ import os
 from typing import Any
 
 import llvmlite.binding as llvm
+import numpy as np
 from numpy.typing import NDArray
 
 JIT_DISABLED = os.environ.get("NUMBA_DISABLE_JIT", "0") not in ("", "0")
@@ -114,6 +115,42 @@ def vector_add_scaled(length: int) -> Any:
         return types.void(target, source, types.float64), generate
 
     return intrinsic(add_scaled)
+
+
+def call_procedure(address: int, *pointers: int) -> None:
+    """Call the C function at this address, which takes pointers and returns nothing."""
+    ctypes.CFUNCTYPE(None, *[ctypes.c_void_p] * len(pointers))(address)(*pointers)
+
+
+def procedure_caller(offsets: tuple[int, ...]) -> Any:
+    """Return `call(address, base)` for compiled code: `call_procedure` with pointers at these offsets from `base`."""
+    if JIT_DISABLED:
+        return lambda address, base: call_procedure(int(address), *(int(base) + offset for offset in offsets))
+    from llvmlite import ir
+    from numba import types
+    from numba.extending import intrinsic
+
+    def generate(_context: Any, builder: Any, _signature: Any, arguments: Any) -> None:
+        address, base = arguments
+        pointer = ir.IntType(8).as_pointer()
+        procedure = builder.inttoptr(address, ir.FunctionType(ir.VoidType(), [pointer] * len(offsets)).as_pointer())
+        builder.call(procedure, [builder.inttoptr(builder.add(base, base.type(offset)), pointer) for offset in offsets])
+
+    return intrinsic(lambda _typing_context, address, base: (types.void(types.int64, types.int64), generate))
+
+
+def record_reader(kind: np.dtype) -> Any:
+    """Return `record_at(address)` for compiled code, which gives the record of this kind that lies there."""
+    if JIT_DISABLED:
+        memory = ctypes.c_uint8 * kind.itemsize
+        return lambda address: np.asarray(memory.from_address(int(address))).view(kind, np.recarray)[0]
+    from numba import from_dtype, types
+    from numba.extending import intrinsic
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return builder.inttoptr(arguments[0], context.get_value_type(signature.return_type))  # a record is a pointer
+
+    return intrinsic(lambda _typing_context, address: (from_dtype(kind)(types.int64), generate))
 
 
 def _processor() -> tuple[str, str]:

@@ -8,7 +8,7 @@ import numpy as np
 from zetaload.core.errors import InputError, SimulationError
 from zetaload.solver.builtin.channels import channels
 from zetaload.solver.builtin.checks import check_box, check_event, check_event_ended, check_production, check_waves
-from zetaload.solver.builtin.library import march
+from zetaload.solver.builtin.library.run import library_attributes, march
 from zetaload.solver.builtin.loader import load_kernel
 from zetaload.solver.builtin.settings import BuiltinSettings
 from zetaload.solver.builtin.setup.machine import new_machine
@@ -58,7 +58,7 @@ def simulate(
     InputError
         If box, turbine and waves do not fit together.
     SimulationError
-        If the run diverges.
+        If the run diverges, or the turbine's controller library fails.
 
     Warns
     -----
@@ -91,11 +91,12 @@ def simulate(
     elif operation.state == "production":
         check_production(samples, box, turbine)
     wanted = channels(turbine, settings)
+    stated = operation.attributes | library_attributes(turbine)
     return Loads(
         time=np.round(settings.output_step * np.arange(count), 9),
         channels={name: samples[how.field][:, *how.place] * how.factor for name, how in wanted.items()},
         units={name: how.unit for name, how in wanted.items()},
-        attributes={"solver": "builtin", "turbine": turbine.name, "time_step": time_step, **operation.attributes},
+        attributes={"solver": "builtin", "turbine": turbine.name, "time_step": time_step, **stated},
     )
 
 

@@ -4,12 +4,10 @@ openfast-io reads and writes the decks of its own version only, and drops what i
 changed in place by keyword, and every other byte stays as the user wrote it.
 """
 
-import glob
 import math
 import os
 import re
-import shutil
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from functools import cached_property
 from pathlib import Path
 
@@ -18,15 +16,12 @@ from zetaload.solver.openfast.channels import Channels
 from zetaload.solver.openfast.sea import warn_of_one_sea
 from zetaload.turbine.definition import Turbine
 from zetaload.turbine.importer.deck_file import DeckFile
+from zetaload.turbine.named_files import beside, copy_files, linked_files, under
 
 MAIN = "main"
 Changes = Mapping[str, Mapping[str, str | float | bool]]
 """New values by keyword, for MAIN and for each file by the keyword that links it from the main file."""
 
-_WORD = re.compile(r""""([^"]*)"|'([^']*)'|(!.*|#.*|(?<=\s)-\s.*)|([^\s,;"'@]+)""")
-_NUMBERS = re.compile(r"[-+.\deE\s,]*")
-_FAMILY_KEYWORDS = {"potfile", "wvkinfile"}  # these name several files by the start of their names
-_LARGEST_INPUT_FILE = 2_000_000  # bytes; what is larger holds data, and names no other file
 _SIZE_TOLERANCE = 0.005
 _AERODYN = 2
 
@@ -41,16 +36,7 @@ class Deck:
     @cached_property
     def files(self) -> dict[Path, Path]:
         """Every file that the deck names, however deeply, but for its wind. From its place in a copy, to the file."""
-        found, waiting = {self.path: self.path}, [self.path]
-        while waiting:
-            place = waiting.pop()
-            if place == self._place("InflowFile"):
-                continue
-            for name in _named_files(found[place]):
-                if (linked := _beside(place, name)) not in found:
-                    found[linked] = found[place].parent / name
-                    waiting.append(linked)
-        return found
+        return linked_files([self.path], unopened=[self._place("InflowFile")])
 
     @property
     def has_sea(self) -> bool:
@@ -96,19 +82,17 @@ class Deck:
 
     def copy(self, folder: Path, changes: Changes) -> Path:
         """Copy the deck under `folder`, keeping the relative paths between its files. Returns the new main file."""
-        for place, source in self.files.items():
-            _under(folder, place).parent.mkdir(parents=True, exist_ok=True)
-            shutil.copyfile(source, _under(folder, place))
-        main, links = _under(folder, self.path), {}
+        copy_files(self.files, folder)
+        main, links = under(folder, self.path), {}
         for keyword in changes.keys() - {MAIN}:
-            copied = _under(folder, self._place(keyword))
+            copied = under(folder, self._place(keyword))
             _set_values(copied, changes[keyword], self.main.linked_path(keyword))
             links[keyword] = os.path.relpath(copied, main.parent)  # an absolute link would lead to the original
         _set_values(main, {**changes.get(MAIN, {}), **links}, self.path)
         return main
 
     def _place(self, keyword: str) -> Path:
-        return _beside(self.path, self.main.text(keyword).replace("\\", "/"))
+        return beside(self.path, self.main.text(keyword).replace("\\", "/"))
 
     @cached_property
     def _channels(self) -> Channels:
@@ -125,34 +109,6 @@ def _warn_of_gust_lag(aerodyn: DeckFile, radius: float) -> None:
             f"tau1_const = 1.1 R / ((1 - 1.3 a) U): {1.1 * radius / ((1 - 1.3 * 0.3) * 8):.0f} s for this rotor at "
             "U = 8 m/s and an induction of a = 0.3."
         )
-
-
-def _beside(place: Path, name: str) -> Path:
-    return Path(os.path.normpath(place.parent / name))
-
-
-def _under(folder: Path, place: Path) -> Path:
-    return folder / place.relative_to(place.anchor)
-
-
-def _lines_of_words(path: Path) -> Iterator[list[str]]:
-    """Without comments and rows of numbers. A binary file has none."""
-    raw = path.read_bytes() if path.stat().st_size <= _LARGEST_INPUT_FILE else b""
-    for line in [] if b"\0" in raw else os.fsdecode(raw).splitlines():
-        if not _NUMBERS.fullmatch(line):
-            yield [word for double, single, _comment, bare in _WORD.findall(line) if (word := double or single or bare)]
-
-
-def _named_files(path: Path) -> Iterator[str]:
-    """Any word that is the name of a file counts, so that no module or controller has to be known."""
-    for words in _lines_of_words(path):
-        names_family = not _FAMILY_KEYWORDS.isdisjoint(map(str.casefold, words))
-        for position, word in enumerate(words):
-            name = word.strip().replace("\\", "/")
-            if (position == 0 or "." in name) and os.path.isfile(path.parent / name):  # noqa: PTH113 (never raises)
-                yield name
-            elif names_family:
-                yield from sorted(glob.glob(f"{glob.escape(name)}.*", root_dir=path.parent))  # noqa: PTH207
 
 
 def _set_values(path: Path, values: Mapping[str, str | float | bool], original: Path) -> None:

@@ -6,12 +6,10 @@ from zetaload.core.constants import GRAVITY
 from zetaload.turbine.beam import MIN_ELEMENTS
 from zetaload.turbine.importer.differences import NO_VALUE, OFF, ON, Keywords, Rule, between, near, one_of
 
-_NEVER = between(9000, math.inf)  # decks put off an event by a time of 9999 s or so
 _OUTPUT = "Echo SumPrint OutFile TabDelim OutFmt TStart DecFact"
 _FLUID = "KinVisc SpdSound Patm Pvap"
 LOCKED = "degrees of freedom that the deck locks: they move"
 _YAW = "yaw: the nacelle is fixed and faces the mean wind"
-_EVENTS = "starts, stops and manoeuvres: the turbine is always in production"
 _GRAVITY = Rule("Gravity", near(GRAVITY, 0.005), f"the deck's gravity: {GRAVITY} m/s2 stands in")
 
 MAIN = Keywords(
@@ -86,27 +84,6 @@ AIRFOIL = Keywords(
         Rule("UACutout", near(45, 0.01), "the end of unsteady flow: it fades from 40 to 45 degrees"),
         Rule("UACutout_delta", near(5, 0.01), "the end of unsteady flow: it fades from 40 to 45 degrees"),
         Rule("alphaUpper alphaLower", NO_VALUE, "the stated range of attached flow: it is found from the polar"),
-    ),
-)
-
-SERVODYN = Keywords(
-    # The Bladed interface's records are handed to the controller's library, and ROSCO reads its own file instead.
-    without_effect=f"""{_OUTPUT} DT PitNeut? PitSpr? PitDamp? PitManRat? BlPitchF? GenModel SpdGenOn
-        VS_RtGnSp VS_RtTq VS_Rgn2K VS_SlPc SIG_* TEC_* HSSBrDT HSSBrTqF TYCOn YawNeut YawSpr YawDamp YawManRat NacYawF
-        AfC_* ?StCfiles ?TMDfile DLL_FileName DLL_InFile DLL_ProcName DLL_Ramp DLL_NumTrq NacYaw_North
-        Ptch_* PtchRate_* Gain_OM GenSpd_* GenTrq_Dem GenPwr_Dem""",
-    rules=(
-        Rule("PCMode", one_of(5), "no pitch control, or one outside the library: the turbine's controller pitches"),
-        Rule("VSContrl", one_of(5), "a torque law outside the library: the turbine's controller stands in"),
-        Rule("TPCOn TimGenOn", OFF, _EVENTS),
-        Rule("GenTiStr GenTiStp", ON, _EVENTS),
-        Rule("TPitManS? TimGenOf THSSBrDp TYawManS", _NEVER, _EVENTS),
-        Rule("HSSBrMode", one_of(0, 1), "a brake that the controller applies"),
-        Rule("YCMode", OFF, _YAW),
-        Rule("AfCmode", OFF, "flaps and other flow control"),
-        Rule("CCmode Num?StC Comp?TMD", OFF, "tuned dampers, and structural and cable control"),
-        Rule("DLL_DT", between(0, 0.05), "the controller's long time step: it acts at each step of the solver"),
-        Rule("BPCutoff", between(100, math.inf), "the low-pass filter on the demanded pitch"),
     ),
 )
 

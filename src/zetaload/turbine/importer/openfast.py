@@ -3,9 +3,7 @@
 import filecmp
 from pathlib import Path
 
-import numpy as np
-
-from zetaload.core.errors import InputError, warn
+from zetaload.core.errors import InputError
 from zetaload.turbine.controller import Controller
 from zetaload.turbine.deck_notes import DeckNotes
 from zetaload.turbine.definition import Turbine
@@ -14,11 +12,10 @@ from zetaload.turbine.importer.aerodyn import effects_switched_off, read_outline
 from zetaload.turbine.importer.deck_file import DeckFile
 from zetaload.turbine.importer.differences import Differences, Rule, near
 from zetaload.turbine.importer.elastodyn import read_drivetrain, read_nacelle, read_rotor, read_tower
-from zetaload.turbine.importer.rosco import open_rosco, read_controller
+from zetaload.turbine.importer.servodyn import read_control
 from zetaload.turbine.importer.support.choice import read_support
 
 _UNEQUAL_BLADES = "unequal blades: all three follow the first"
-_OTHER_ROTOR = "ROSCO's file is tuned for another rotor or gearbox: its tip-speed ratio is held for this one"
 
 
 def import_deck(path: str | Path, controller: Controller | None = None, *, fixed_base: bool = False) -> Turbine:
@@ -29,7 +26,7 @@ def import_deck(path: str | Path, controller: Controller | None = None, *, fixed
     path
         The deck's main file.
     controller
-        Without it, the controller's constants come from the deck's ROSCO parameter file.
+        Constants for the built-in controller. Without them the deck's library runs, or else its ROSCO file gives them.
     fixed_base
         Clamp the tower at its base, and leave out the deck's monopile or floater.
 
@@ -51,19 +48,11 @@ def import_deck(path: str | Path, controller: Controller | None = None, *, fixed
     differences.account_for(main, keywords.MAIN)
     differences.account_for(elastodyn, keywords.ELASTODYN)
     differences.account_for(aerodyn, keywords.AERODYN)
-    if servodyn:
-        differences.account_for(servodyn, keywords.SERVODYN)
-    if controller is None:
-        rosco = open_rosco(servodyn)
-        controller = read_controller(rosco, differences)
-        differences.apply(rosco, Rule("WE_BladeRadius", near(rotor.radius, 0.01), _OTHER_ROTOR))
-        differences.apply(rosco, Rule("WE_GearboxRatio", near(drivetrain.gear_ratio, 0.01), _OTHER_ROTOR))
-    else:
-        _compare_with_own_controller(controller, servodyn, differences)
-    parts = controller, drivetrain, nacelle, tower, rotor, airfoils
+    control = read_control(main, servodyn, rotor, drivetrain, controller, differences)
+    parts = control.pop("controller"), drivetrain, nacelle, tower, rotor, airfoils
     source = f"Imported from the OpenFAST deck {main.path.name}."
     notes = DeckNotes(air_density, without, differences.lines())
-    return elastodyn.build(Turbine, main.path.stem, *parts, source=source, deck=notes, **support)
+    return elastodyn.build(Turbine, main.path.stem, *parts, source=source, deck=notes, **support, **control)
 
 
 def _open_modules(main: DeckFile) -> tuple[DeckFile, DeckFile, DeckFile | None]:
@@ -111,21 +100,6 @@ def _generator_efficiency(servodyn: DeckFile | None, differences: Differences) -
         differences.add("the generator's losses, for want of a ServoDyn file: its efficiency is taken as 1")
         return 1.0
     return servodyn.number("GenEff") / 100
-
-
-def _compare_with_own_controller(given: Controller, servodyn: DeckFile | None, differences: Differences) -> None:
-    """A controller from a turbine of like size passes every range of fit.py, but not the deck's own rating."""
-    try:
-        rosco = open_rosco(servodyn)
-        speed, torque = rosco.number("PC_RefSpd"), rosco.number("VS_RtTq")
-    except InputError:
-        return
-    differences.add("the deck's ROSCO file: the given controller stands in", "DLL_InFile")
-    if not np.allclose((given.rated_speed, given.rated_power), (speed, speed * torque), rtol=0.1):
-        warn(
-            f"the given controller asks {given.rated_power / 1e6:.3g} MW at {given.rated_speed:.4g} rad/s, but the "
-            f"deck's own asks {speed * torque / 1e6:.3g} MW at {speed:.4g} rad/s. Leave out --controller to use that."
-        )
 
 
 def _compare_blades(elastodyn: DeckFile, aerodyn: DeckFile, differences: Differences) -> None:

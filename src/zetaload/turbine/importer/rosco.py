@@ -1,16 +1,20 @@
 """The controller, from ROSCO's parameter file (DISCON.IN)."""
 
+import os
+
 import numpy as np
 
 from zetaload.core.arrays import Floats
 from zetaload.core.errors import InputError
-from zetaload.turbine.controller import Controller, MinimumPitch, PitchGains, SpeedTracking
+from zetaload.turbine.controller import Controller, MinimumPitch, PitchGains, RotorPoles, SpeedTracking, WindEstimator
 from zetaload.turbine.importer.deck_file import DeckFile
 from zetaload.turbine.importer.differences import Differences, Rule, near, one_of
 from zetaload.turbine.importer.rosco_keywords import ROSCO
 
 _BUILT_IN_WIND_FILTER = 0.20944  # rad/s: what ROSCO had in its code until 2.5 made it an input
 _USUAL_BIAS_FILTER = 0.6283  # rad/s; it has no effect where the set-point smoother is off
+_GAIN_FILTER = 0.25  # of the frequency of the filter on speed
+_KALMAN_FILTER = 2  # as WE_Mode
 _SINCE_2_9 = "VS_ConstPower F_NumNotchFilts F_GenSpdNotch_N PRC_Mode"
 _GIVE_CONTROLLER = (
     "Give them with --controller: a file like the controller block of a turbine file, or the name of a turbine to "
@@ -31,8 +35,11 @@ def open_rosco(servodyn: DeckFile | None) -> DeckFile:
     return rosco
 
 
-def read_controller(rosco: DeckFile, differences: Differences) -> Controller:
-    """The constants that the built-in controller has a place for. All else goes to `differences`."""
+def read_controller(rosco: DeckFile, interval: float, differences: Differences) -> Controller:
+    """Return the constants that the built-in controller has a place for. All else goes to `differences`.
+
+    `interval` is the time in s between the deck's calls of ROSCO.
+    """
     rated_speed, constant_power = rosco.number("PC_RefSpd"), _holds_power(rosco)
     at_rated_torque = rosco.number("VS_RtTq") * rated_speed
     efficiency = rosco.number("VS_GenEff") / 100
@@ -52,8 +59,9 @@ def read_controller(rosco: DeckFile, differences: Differences) -> Controller:
         pitch_gains=_pitch_gains(rosco),
         minimum_pitch=_minimum_pitch(rosco),
         speed_tracking=_speed_tracking(rosco),
+        gain_filter_frequency=_GAIN_FILTER * rosco.number("F_LPFCornerFreq"),
+        wind_estimator=_wind_estimator(rosco, interval, differences),
     )
-    differences.add("ROSCO's wind-speed estimator: the filtered mean wind across the rotor stands in")
     differences.apply(rosco, *_rules_between_keywords(rosco, controller.rated_power * efficiency))
     differences.account_for(rosco, ROSCO)
     return controller
@@ -71,7 +79,6 @@ def _rules_between_keywords(rosco: DeckFile, electrical_power: float) -> list[Ru
     tracking = one_of(2) if rosco.matching(_SINCE_2_9) else one_of(2, 3)
     return [
         Rule("VS_ControlMode", tracking, "ROSCO's torque law below rated wind: tracking of VS_TSRopt stands in"),
-        Rule("VS_RefSpd", near(rosco.number("PC_RefSpd"), 0.01), "the torque loop's rated speed: PC_RefSpd stands in"),
         Rule("VS_RtPwr", near(electrical_power, 0.02), "the rated power: VS_RtTq times PC_RefSpd stands in"),
         Rule("PC_MinRat", near(-rosco.number("PC_MaxRat"), 0.01), "the rate of pitching back: PC_MaxRat stands in"),
     ]
@@ -112,4 +119,35 @@ def _speed_tracking(rosco: DeckFile) -> SpeedTracking:
         pitch_bias=rosco.number("SS_VSGain") if smoothed else 0.0,
         power_bias=rosco.number("SS_PCGain") if smoothed else 0.0,
         bias_frequency=rosco.number("F_SSCornerFreq") if smoothed else _USUAL_BIAS_FILTER,
+        maximum_speed=rosco.number("VS_RefSpd"),
+        set_point_frequency=rosco.number("F_VSRefSpdCornerFreq", 0) or None,
     )
+
+
+def _wind_estimator(rosco: DeckFile, interval: float, differences: Differences) -> WindEstimator | None:
+    stand_in = "ROSCO's wind-speed estimator: the mean wind across the rotor stands in"
+    if rosco.number("WE_Mode", 0) != _KALMAN_FILTER:
+        differences.add(stand_in, *map(rosco.cite, rosco.matching("WE_Mode")))
+        return None
+    try:
+        pitch, tip_speed_ratio, *surface = _power_table(rosco)
+        poles = rosco.build(RotorPoles, *_schedule(rosco, "WE_FOPoles_N", "WE_FOPoles_v", "WE_FOPoles"))
+        rotor = rosco.number("WE_Jtot"), rosco.number("WE_RhoAir")
+        return rosco.build(WindEstimator, *rotor, interval, poles, pitch, tip_speed_ratio, tuple(surface))
+    except InputError as error:  # decks are often passed on without the table
+        differences.add(stand_in, str(error).replace(f"{rosco.path.parent}{os.sep}", "").partition(";")[0])
+        return None
+
+
+def _power_table(rosco: DeckFile) -> list[tuple[float, ...]]:
+    """Return rows of PerfFileName: the pitches, the tip-speed ratios, and the power coefficients of each ratio.
+
+    The file has a row of wind speeds between those, and the coefficients of thrust and torque after them.
+    """
+    table = rosco.linked("PerfFileName")
+    lines = [line.split() for line in table.contents.splitlines() if line.strip() and "#" not in line]
+    try:
+        pitch, ratios, _, *rows = (tuple(map(float, words)) for words in lines)
+    except ValueError:
+        raise InputError(f"{table.path} is not a table of the rotor's performance; correct PerfFileName.") from None
+    return [pitch, ratios, *rows[: len(ratios)]]

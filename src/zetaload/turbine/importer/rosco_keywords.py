@@ -27,12 +27,12 @@ _FURTHER_LOOPS = {
 }
 
 ROSCO = Keywords(
-    # In turn: output; the loops above; the wind-speed estimator, which is always listed; the other torque laws.
+    # In turn: output; the loops above; the other wind-speed estimators; the other torque laws.
     without_effect="""LoggingLevel DT_Out Echo Ext_Interface
         IPC_* Y_* Fl_* FA_* TRA_* Twr_* Flp_* PA_* PF_* PRC_* AWC_* VS_FBP_* OL_* Ind_* RP_Gains SU_* SD_* DLL_* ZMQ_*
         CC_* StC_* Z_* SS_* PS_* F_NumNotchFilts F_Notch* F_GenSpdNotch_Ind F_TwrTopNotch_* F_YawErr F_Fl* PC_GS_TF
         F_LPFDamping F_SSCornerFreq
-        WE_* PerfFileName PerfTableSize F_VSRefSpdCornerFreq
+        WE_* PerfFileName PerfTableSize
         VS_ArSatTq VS_Rgn2K VS_PwrFiltF VS_n PC_Switch""",
     rules=(
         *(Rule(keywords, OFF, f"ROSCO's {loop}") for keywords, loop in _FURTHER_LOOPS.items()),

@@ -4,7 +4,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from zetaload.solver.builtin.state import SCHEDULE_POINTS, Record
+from zetaload.turbine.controller import WindEstimator
 from zetaload.turbine.definition import Turbine
+
+_BELOW_CONSTANTS = 5.0  # degrees: a library's individual pitch, or its own fine pitch, can lie below their minimum
 
 
 def fill_control(record: Record, turbine: Turbine) -> None:
@@ -14,6 +17,7 @@ def fill_control(record: Record, turbine: Turbine) -> None:
     _copy(record, controller, "filter_frequency wind_filter_frequency")
     record.maximum_pitch_rate = np.radians(controller.maximum_pitch_rate)
     record.filter_damping = controller.filter_damping or 0.0
+    record.gain_filter_frequency = controller.gain_filter_frequency or 0.0
     record.gain_softening = 1 / np.radians(controller.gain_halving_pitch or np.inf)
     gains, minimum = controller.pitch_gains, controller.minimum_pitch
     _fill_schedule(record.pitch_proportional, np.radians(gains.pitch), gains.proportional)
@@ -28,6 +32,34 @@ def fill_control(record: Record, turbine: Turbine) -> None:
         record.tracking = True
         record.speed_per_wind = tracking.tip_speed_ratio * turbine.drivetrain.gear_ratio / turbine.rotor.radius
         record.torque_proportional, record.torque_integral = tracking.proportional_gain, tracking.integral_gain
+        record.maximum_speed = tracking.maximum_speed or controller.rated_speed
+        record.set_point_frequency = tracking.set_point_frequency or controller.wind_filter_frequency
+    if estimator := controller.wind_estimator:
+        _fill_estimator(record.estimator, estimator, turbine)
+        record.estimator.least_torque = 1e-4 * controller.rated_power / controller.rated_speed
+        record.estimator.least_speed = 0.25 * record.minimum_speed
+    if actuator := turbine.pitch_actuator:
+        _copy(record.actuator, actuator, "frequency damping")
+        record.actuator.limit = np.radians(actuator.maximum_rate or np.inf)
+
+
+def lowest_pitch(turbine: Turbine) -> float:
+    """Return the least pitch in rad that a run must be ready for."""
+    margin = _BELOW_CONSTANTS if turbine.controller_library else 0.0
+    return float(np.radians(turbine.controller.minimum_pitch.pitch.min() - margin))
+
+
+def _fill_estimator(record: Record, estimator: WindEstimator, turbine: Turbine) -> None:
+    _copy(record, estimator, "interval inertia")
+    record.radius, record.gear_ratio = turbine.rotor.radius, turbine.drivetrain.gear_ratio
+    record.power_per_wind_cubed = 0.5 * estimator.air_density * np.pi * turbine.rotor.radius**2
+    _fill_schedule(record.poles, estimator.poles.wind_speed, estimator.poles.pole)
+    pitch, ratio = np.radians(estimator.pitch), np.array(estimator.tip_speed_ratio)
+    even_pitch, record.pitch_step = np.linspace(pitch[0], pitch[-1], SCHEDULE_POINTS, retstep=True)
+    even_ratio, record.ratio_step = np.linspace(ratio[0], ratio[-1], SCHEDULE_POINTS, retstep=True)
+    record.first_pitch, record.last_pitch, record.first_ratio = pitch[0], pitch[-1], ratio[0]
+    rows = np.array([np.interp(even_pitch, pitch, row) for row in estimator.power_coefficient])
+    record.power_coefficient[:] = np.transpose([np.interp(even_ratio, ratio, column) for column in rows.T])
 
 
 def _copy(record: Record, source: object, names: str) -> None:

@@ -1,10 +1,12 @@
-"""Generator torque and collective pitch."""
+"""The built-in controller of generator torque and collective pitch."""
 
 import math
 
+from zetaload.solver.builtin.kernel.control.estimator import estimate_wind, settle_estimator
+from zetaload.solver.builtin.kernel.control.filters import USUAL_DAMPING, approach, scheduled, smoothed, smoothed_twice
 from zetaload.solver.builtin.kernel.jit import compiled, inlined
-from zetaload.solver.builtin.kernel.scalars import blend, clip, index, locate
-from zetaload.solver.builtin.state import SCHEDULE_POINTS, Record
+from zetaload.solver.builtin.kernel.scalars import clip
+from zetaload.solver.builtin.state import Record
 
 _FEATHERED = math.pi / 2
 
@@ -13,12 +15,16 @@ _FEATHERED = math.pi / 2
 def update_control(control: Record, speed: float, wind: float, dt: float) -> None:
     """Advance torque and pitch by `dt` seconds, given the generator's speed in rad/s and the rotor's wind in m/s."""
     _filter_speed(control, speed, dt)
-    control.wind = _smoothed(control.wind, wind, control.wind_filter_frequency * dt)
+    _filter_pitch(control, dt)
+    if control.estimator.interval > 0.0:
+        wind = estimate_wind(control, wind, dt)
+    control.wind = smoothed(control.wind, wind, control.wind_filter_frequency * dt)
     if control.tracking:
+        control.tracked_wind = smoothed(control.tracked_wind, wind, control.set_point_frequency * dt)
         _bias_set_points(control, dt)
     torque = _tracking_torque(control, dt) if control.tracking else _curve_torque(control)
-    control.torque = _approach(control.torque, min(torque, control.maximum_torque), control.maximum_torque_rate * dt)
-    control.pitch = _approach(control.pitch, _pitch_demand(control, dt), control.maximum_pitch_rate * dt)
+    control.torque = approach(control.torque, min(torque, control.maximum_torque), control.maximum_torque_rate * dt)
+    control.pitch = approach(control.pitch, _pitch_demand(control, dt), control.maximum_pitch_rate * dt)
 
 
 @compiled
@@ -28,13 +34,16 @@ def settle_control(control: Record, speed: float, wind: float) -> None:
     The torque loop's integrator has no steady state of its own: it keeps the torque that it is given.
     """
     control.speed, control.speed_rate, control.wind = speed, 0.0, wind
-    control.lowest_pitch = _scheduled(control.minimum_pitch, wind)
+    control.gain_pitch, control.gain_pitch_rate, control.tracked_wind = control.pitch, 0.0, wind
+    control.lowest_pitch = scheduled(control.minimum_pitch, wind)
     control.pitch_sum = control.pitch / _gain_factor(control)
     if control.tracking:
         control.set_point, control.torque_sum = _optimal_speed(control), control.torque
         control.bias = _bias_target(control)
     else:
         control.torque = min(_curve_torque(control), control.maximum_torque)
+    if control.estimator.interval > 0.0:
+        settle_estimator(control, wind)
 
 
 @inlined
@@ -42,11 +51,22 @@ def _filter_speed(control: Record, speed: float, dt: float) -> None:
     """Advance the low-pass filter on the speed, which is of first order or, with a damping, of second."""
     frequency = control.filter_frequency
     if control.filter_damping == 0.0:
-        control.speed = _smoothed(control.speed, speed, frequency * dt)
+        control.speed = smoothed(control.speed, speed, frequency * dt)
     else:
-        pull = frequency * (speed - control.speed) - 2.0 * control.filter_damping * control.speed_rate
-        control.speed_rate += dt * frequency * pull
-        control.speed += dt * control.speed_rate
+        control.speed, control.speed_rate = smoothed_twice(
+            control.speed, control.speed_rate, speed, frequency, control.filter_damping, dt
+        )
+
+
+@inlined
+def _filter_pitch(control: Record, dt: float) -> None:
+    """Advance the pitch by which the gains are scheduled."""
+    if control.gain_filter_frequency == 0.0:
+        control.gain_pitch = control.pitch
+    else:
+        control.gain_pitch, control.gain_pitch_rate = smoothed_twice(
+            control.gain_pitch, control.gain_pitch_rate, control.pitch, control.gain_filter_frequency, USUAL_DAMPING, dt
+        )
 
 
 @inlined
@@ -71,7 +91,7 @@ def _full_torque(control: Record) -> float:
 @inlined
 def _optimal_speed(control: Record) -> float:
     """Return the speed in rad/s that gives the wanted tip-speed ratio, within the speed limits."""
-    return clip(control.speed_per_wind * control.wind, control.minimum_speed, control.rated_speed)
+    return clip(control.speed_per_wind * control.tracked_wind, control.minimum_speed, control.maximum_speed)
 
 
 @inlined
@@ -85,7 +105,7 @@ def _tracking_torque(control: Record, dt: float) -> float:
 
 @inlined
 def _bias_set_points(control: Record, dt: float) -> None:
-    control.bias = _smoothed(control.bias, _bias_target(control), control.bias_frequency * dt)
+    control.bias = smoothed(control.bias, _bias_target(control), control.bias_frequency * dt)
 
 
 @inlined
@@ -103,11 +123,11 @@ def _bias_target(control: Record) -> float:
 def _pitch_demand(control: Record, dt: float) -> float:
     """Advance the gain-scheduled PI loop on the speed error, and return its pitch in rad."""
     error = control.speed - (control.rated_speed - min(control.bias, 0.0))
-    lowest = control.lowest_pitch = _scheduled(control.minimum_pitch, control.wind)
+    lowest = control.lowest_pitch = scheduled(control.minimum_pitch, control.wind)
     factor = _gain_factor(control)
-    summed = control.pitch_sum + _scheduled(control.pitch_integral, control.pitch) * error * dt
+    summed = control.pitch_sum + scheduled(control.pitch_integral, control.gain_pitch) * error * dt
     control.pitch_sum = clip(summed, lowest / factor, _FEATHERED / factor)
-    proportional = _scheduled(control.pitch_proportional, control.pitch) * error
+    proportional = scheduled(control.pitch_proportional, control.gain_pitch) * error
     return clip(factor * (proportional + control.pitch_sum), lowest, _FEATHERED)
 
 
@@ -115,20 +135,3 @@ def _pitch_demand(control: Record, dt: float) -> float:
 def _gain_factor(control: Record) -> float:
     """Return the factor on the pitch gains, which offsets the rotor's growing sensitivity to pitch."""
     return 1.0 / (1.0 + control.gain_softening * max(control.pitch, 0.0))
-
-
-@inlined
-def _scheduled(schedule: Record, value: float) -> float:
-    row, part = locate((value - schedule.start) / schedule.step, SCHEDULE_POINTS)
-    return blend(schedule.values[index(row)], schedule.values[index(row + 1.0)], part)
-
-
-@inlined
-def _smoothed(output: float, value: float, phase: float) -> float:
-    """Return a first-order filter's next output. `phase` is its frequency in rad/s times the time step."""
-    return blend(value, output, math.exp(-phase))
-
-
-@inlined
-def _approach(value: float, target: float, most: float) -> float:
-    return clip(target, value - most, value + most)

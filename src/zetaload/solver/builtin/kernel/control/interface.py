@@ -1,38 +1,66 @@
-"""What the time step asks of a controller."""
+"""What the time step asks of a controller, be it the built-in one or a library, and the pitch actuator behind both."""
 
 from zetaload.solver.builtin.kernel.aerodynamics.loads import Tables
 from zetaload.solver.builtin.kernel.control import baseline
+from zetaload.solver.builtin.kernel.control.library import mailbox_at, update_library
+from zetaload.solver.builtin.kernel.control.sensors import read_loads
 from zetaload.solver.builtin.kernel.equations import Parts
-from zetaload.solver.builtin.kernel.jit import inlined
+from zetaload.solver.builtin.kernel.jit import compiled, inlined
+from zetaload.solver.builtin.kernel.scalars import clip
 from zetaload.solver.builtin.kernel.structure.pose import Pose, generator_speed
 from zetaload.solver.builtin.state import BLADES, Record
 
 
-@inlined
+@compiled
 def update_control(machine: Record, time: float, dt: float) -> None:
     """Advance `control.blade_pitch` and `control.torque` by `dt` seconds, to this time in s."""
-    baseline.update_control(machine.control, generator_speed(machine), machine.rotor.mean_wind, dt)
-    _pitch_together(machine.control)
+    control = machine.control
+    if control.library.procedure:
+        update_library(machine, time, dt)
+    else:
+        baseline.update_control(control, generator_speed(machine), machine.rotor.mean_wind, dt)
+        for number in range(BLADES):
+            control.pitch_demand[number] = control.pitch
+    for number in range(BLADES):
+        _actuate(control, number, dt)
 
 
-@inlined
+@compiled
 def settle_control(machine: Record) -> None:
     """Put the controller in its steady state for the present speed and wind, `control.pitch` and `control.torque`."""
-    baseline.settle_control(machine.control, generator_speed(machine), machine.rotor.mean_wind)
-    _pitch_together(machine.control)
+    control = machine.control
+    baseline.settle_control(control, generator_speed(machine), machine.rotor.mean_wind)
+    for number in range(BLADES):
+        control.blade_pitch[number] = control.pitch_demand[number] = control.pitch
+        control.actuator.rate[number] = 0.0
 
 
 @inlined
 def sense(machine: Record, tables: Tables, pose: Pose, parts: Parts, time: float) -> None:
-    """Read the sensors from equations that have been solved."""
+    """Read a library's sensors from equations that have been solved, if the next step calls it."""
+    link = machine.control.library
+    if link.mailbox and link.steps_to_call == 0:
+        read_loads(mailbox_at(link.mailbox).swap, machine, tables, pose, parts, time)
 
 
 @inlined
 def has_failed(control: Record) -> bool:
-    return False
+    """Return whether a library has reported an error, or has demanded what cannot be done."""
+    return control.library.failed != 0
 
 
 @inlined
-def _pitch_together(control: Record) -> None:
-    for number in range(BLADES):
-        control.blade_pitch[number] = control.pitch
+def _actuate(control: Record, number: int, dt: float) -> None:
+    """Advance a blade's pitch p by `dt` seconds of p'' = w^2 (demand - p) - 2 damping w p', with p' limited.
+
+    The trapezoidal rule keeps this stable for an actuator of any frequency w.
+    """
+    actuator, demand = control.actuator, control.pitch_demand[number]
+    if actuator.frequency == 0.0:
+        control.blade_pitch[number] = demand
+        return
+    rate, half = actuator.rate[number], 0.5 * actuator.frequency * dt
+    drag = half * (2.0 * actuator.damping + half)
+    pull = 2.0 * half * actuator.frequency * (demand - control.blade_pitch[number])
+    actuator.rate[number] = clip((rate * (1.0 - drag) + pull) / (1.0 + drag), -actuator.limit, actuator.limit)
+    control.blade_pitch[number] += 0.5 * dt * (rate + actuator.rate[number])

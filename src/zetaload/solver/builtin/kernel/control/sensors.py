@@ -1,0 +1,78 @@
+"""What a controller library measures, in the records, axes and signs of OpenFAST's ServoDyn and ElastoDyn."""
+
+import math
+
+from zetaload.solver.builtin.kernel.aerodynamics.loads import Tables
+from zetaload.solver.builtin.kernel.aerodynamics.wind import sample_box
+from zetaload.solver.builtin.kernel.equations import Parts
+from zetaload.solver.builtin.kernel.jit import compiled, inlined
+from zetaload.solver.builtin.kernel.outputs import moment_in, root_moment, section_load, unpitched, weighted_sum
+from zetaload.solver.builtin.kernel.structure.pose import Pose, generator_speed, rotor_azimuth, rotor_speed
+from zetaload.solver.builtin.kernel.vectors import add, column, cross, resolve, set_column, subtract
+from zetaload.solver.builtin.state import BLADES, PLATFORM, SHAFT_TWIST, TOWER, YAW, Record
+from zetaload.solver.builtin.state import swap as records
+
+
+@inlined
+def read_motion(swap: Record, machine: Record) -> None:
+    """Write what is known before the step's equations are solved: speeds, angles and the generator's load."""
+    system, drivetrain, speed = machine.system, machine.drivetrain, generator_speed(machine)
+    swap[records.GENERATOR_SPEED], swap[records.ROTOR_SPEED] = speed, rotor_speed(system)
+    swap[records.AZIMUTH_ANGLE] = rotor_azimuth(system) % (2.0 * math.pi)
+    power, efficiency = drivetrain.torque * speed, drivetrain.generator_efficiency
+    swap[records.GENERATOR_TORQUE] = drivetrain.torque
+    swap[records.ELECTRICAL_POWER] = power * efficiency if power > 0.0 else power / efficiency
+    for number in range(BLADES):
+        swap[records.PITCHES[number]] = machine.rotor.pitch[number] - machine.operation.pitch_offset[number]
+    for mode in range(6):
+        swap[records.PLATFORM_MOTION + mode] = system.position[PLATFORM + mode]
+        swap[records.PLATFORM_MOTION + 6 + mode] = system.velocity[PLATFORM + mode]
+        swap[records.PLATFORM_MOTION + 12 + mode] = system.acceleration[PLATFORM + mode]
+
+
+@compiled
+def read_loads(swap: Record, machine: Record, tables: Tables, pose: Pose, parts: Parts, time: float) -> None:
+    """Write the loads, the accelerations and the wind at this time in s, from equations that have been solved."""
+    for number in range(BLADES):
+        edgewise, flapwise = root_moment(machine, pose, parts, number)
+        in_plane, out_of_plane = unpitched(edgewise, flapwise, machine.rotor.pitch[number])
+        swap[records.IN_PLANE_MOMENTS + number], swap[records.OUT_OF_PLANE_MOMENTS + number] = in_plane, out_of_plane
+    system = machine.system
+    on_shaft = section_load(system, parts.rotor, 0, SHAFT_TWIST, SHAFT_TWIST)
+    moment = moment_in(pose.shaft, on_shaft)
+    swap[records.SHAFT_TORQUE], swap[records.SHAFT_POWER] = moment[0], moment[0] * rotor_speed(system)
+    _write(swap, records.FIXED_HUB_MOMENT, moment[1:])
+    _write(swap, records.TURNING_HUB_MOMENT, moment_in(pose.hub, on_shaft)[1:])
+    _write(swap, records.SHAFT_FORCE, resolve(pose.shaft.axes, on_shaft.linear))
+    on_bearing = section_load(system, parts.above_top, 0, TOWER, TOWER)
+    _write(swap, records.YAW_BEARING_MOMENT, moment_in(pose.nacelle, on_bearing)[1:])
+    _read_accelerations(swap, machine, pose)
+    _read_wind(swap, machine, tables, pose, time)
+
+
+@inlined
+def _read_accelerations(swap: Record, machine: Record, pose: Pose) -> None:
+    """The tower top's is in its own axes and without gravity. The nacelle's angular one is in the shaft's axes."""
+    system, top = machine.system, pose.top
+    carried = weighted_sum(system.motion, system.acceleration, TOWER, system.coordinates)
+    of_coordinates = add(carried.linear, cross(carried.angular, top.origin))
+    acceleration = add(subtract(top.acceleration, (0.0, 0.0, machine.gravity)), of_coordinates)
+    _write(swap, records.TOP_ACCELERATION, resolve(top.axes, acceleration)[:2])
+    _write(swap, records.NACELLE_SPIN_RATE, resolve(pose.shaft.axes, add(pose.shaft.spin_rate, carried.angular)))
+
+
+@inlined
+def _read_wind(swap: Record, machine: Record, tables: Tables, pose: Pose, time: float) -> None:
+    """The wind is the undisturbed, horizontal one at the rotor's apex. The nacelle yaws with a floater."""
+    link, yaw = machine.control.library, machine.support.yaw + machine.system.position[YAW]
+    set_column(link.vane.place, 0, pose.shaft.origin)
+    sample_box(link.vane, 1, machine.grid, tables.box, time)
+    u, v, _ = column(link.vane.wind, 0)
+    swap[records.HUB_WIND], swap[records.YAW_ERROR] = math.sqrt(u * u + v * v), math.atan2(v, u) - yaw
+    swap[records.HEADING] = yaw - link.north
+
+
+@inlined
+def _write(swap: Record, first: int, values: tuple[float, ...]) -> None:
+    for place, value in enumerate(values):
+        swap[first + place] = value
