@@ -18,10 +18,11 @@ from decks import edit, list_channels
 
 from zetaload.campaign.plan.plan import Plan
 from zetaload.core.errors import InputError, SimulationError, ZetaloadWarning
-from zetaload.solver.builtin.run import OperatingPoint, operating_point
+from zetaload.solver.builtin.run import operating_point
 from zetaload.solver.load_files import read_loads
 from zetaload.solver.loads import read_netcdf_loads
-from zetaload.solver.openfast.deck import MAIN, Deck
+from zetaload.solver.openfast.deck import Deck
+from zetaload.solver.openfast.edits import MAIN
 from zetaload.solver.openfast.output import read_outb
 from zetaload.solver.openfast.run import case_changes, simulate
 from zetaload.solver.openfast.settings import OpenfastSettings
@@ -131,7 +132,7 @@ def test_a_run_that_ends_early_is_a_failure(shared, deck, turbine, tmp_path):
 
 def test_copy_changes_only_the_values(shared, box, tmp_path):
     original = shared / "openfast/decks/oc4/Main.fst"
-    changes = case_changes(box, OperatingPoint(11.5, 7.25, (5, 0, 0, 0, 2.5, 0))) | {"SeaStFile": {"WaveHs": 6}}
+    changes = case_changes(box, {"RotSpeed": 11.5, "BlPitch(3)": 7.25, "PtfmPitch": 2.5}) | {"SeaStFile": {"WaveHs": 6}}
     copied = Deck(original).copy(tmp_path, changes)
     assert (copied.parent / "HydroData/marin_semi.hst").is_file()
     structure = DeckFile(copied).linked("EDFile")

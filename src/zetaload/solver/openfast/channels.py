@@ -5,9 +5,11 @@ OpenFAST does not stop for a channel that it cannot give: it writes zeros, with 
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 from zetaload.core.errors import InputError, warn
+from zetaload.solver.loads import Loads
 from zetaload.turbine.importer.deck_file import DeckFile
 
 
@@ -59,6 +61,16 @@ def storable(name: str) -> str:
     return re.sub(r"^-", "m", name)
 
 
+def with_stored_names(loads: Loads) -> Loads:
+    """The loads under names that can be stored. A channel that is listed only negated is also given as it is."""
+    channels, units = {}, {}
+    for name, values in loads.channels.items():
+        channels[storable(name)], units[storable(name)] = values, loads.units[name]
+        if name.startswith("-") and name[1:].casefold() not in map(str.casefold, loads.channels):
+            channels[name[1:]], units[name[1:]] = -values, loads.units[name]
+    return replace(loads, channels=channels, units=units)
+
+
 class Channels:
     """The lists of output channels of the modules that a deck runs."""
 
@@ -105,7 +117,8 @@ def _lists(text: str) -> Iterator[set[str]]:
             if _LIST_END.match(line):
                 break
             if entry := _FIRST_ENTRY.match(line):
-                names.update(storable(name).casefold() for name in re.split(r"[\s,;]+", entry[entry.lastindex or 0]))
+                for name in re.split(r"[\s,;]+", entry[entry.lastindex or 0].casefold()):
+                    names |= {storable(name), name.removeprefix("-")}
         yield names
 
 

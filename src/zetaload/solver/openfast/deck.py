@@ -6,21 +6,16 @@ changed in place by keyword, and every other byte stays as the user wrote it.
 
 import math
 import os
-import re
-from collections.abc import Mapping
 from functools import cached_property
 from pathlib import Path
 
 from zetaload.core.errors import InputError, warn
 from zetaload.solver.openfast.channels import Channels
-from zetaload.solver.openfast.sea import warn_of_one_sea
+from zetaload.solver.openfast.edits import MAIN, Changes, Values, with_values
+from zetaload.solver.openfast.sea import describe_own_sea, warn_of_one_sea
 from zetaload.turbine.definition import Turbine
 from zetaload.turbine.importer.deck_file import DeckFile
 from zetaload.turbine.named_files import beside, copy_files, linked_files, under
-
-MAIN = "main"
-Changes = Mapping[str, Mapping[str, str | float | bool]]
-"""New values by keyword, for MAIN and for each file by the keyword that links it from the main file."""
 
 _SIZE_TOLERANCE = 0.005
 _AERODYN = 2
@@ -50,6 +45,16 @@ class Deck:
             return "SeaStFile"
         return "HydroFile" if self.main.number("CompHydro", 0) and not self.main.has("CompSeaSt") else None
 
+    def keeps_own_sea(self, turbine: Turbine) -> bool:
+        """Whether a case without waves meets the deck's. A floater meets still water instead, if SeaState runs."""
+        return bool(self.own_sea_file) and not (turbine.floater and self.has_sea)
+
+    def default_sea(self, turbine: Turbine) -> str:
+        """In words, the sea of a case that is given no waves."""
+        if self.own_sea_file and self.keeps_own_sea(turbine):
+            return describe_own_sea(self.main.linked(self.own_sea_file))
+        return "still water"
+
     def check(self, turbine: Turbine) -> None:
         """Refuse a deck that a campaign for `turbine` cannot run, and warn of settings that spoil its loads."""
         if self.main.number("NRotors", default=1) != 1:
@@ -59,7 +64,7 @@ class Deck:
         self._check_size(turbine)
         if self.main.number("CompAero") == _AERODYN:
             _warn_of_gust_lag(self.main.linked("AeroFile"), turbine.rotor_radius)
-        if self.own_sea_file and not turbine.floater:
+        if self.own_sea_file and self.keeps_own_sea(turbine):
             warn_of_one_sea(self.main.linked(self.own_sea_file))
 
     def check_channel(self, name: str) -> None:
@@ -111,13 +116,5 @@ def _warn_of_gust_lag(aerodyn: DeckFile, radius: float) -> None:
         )
 
 
-def _set_values(path: Path, values: Mapping[str, str | float | bool], original: Path) -> None:
-    text = os.fsdecode(path.read_bytes())
-    for keyword, value in values.items():
-        spellings = re.escape(keyword).replace(r"\(", r"\(?").replace(r"\)", r"\)?")
-        line = re.search(rf"""(?im)^[ \t]*("[^"\n]*"|'[^'\n]*'|[^\s!#]+)[ \t,]+{spellings}(?![\w(])""", text)
-        if line is None:
-            raise InputError(f"{original} has no line for {keyword}; is it the right file, for OpenFAST 4 or 5?")
-        written = f'"{value}"' if isinstance(value, str) else str(value) if isinstance(value, bool) else f"{value:.10g}"
-        text = text[: line.start(1)] + written + text[line.end(1) :]
-    path.write_bytes(os.fsencode(text))
+def _set_values(path: Path, values: Values, original: Path) -> None:
+    path.write_bytes(os.fsencode(with_values(os.fsdecode(path.read_bytes()), values, original)))

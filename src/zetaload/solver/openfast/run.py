@@ -9,14 +9,18 @@ from pathlib import Path
 
 import numpy as np
 
-from zetaload.core.errors import SimulationError
-from zetaload.solver.builtin.run import OperatingPoint, operating_point
-from zetaload.solver.loads import Loads
-from zetaload.solver.openfast.channels import storable
-from zetaload.solver.openfast.deck import MAIN, Deck
+from zetaload.core.errors import SimulationError, warn
+from zetaload.solver.builtin.checks import check_event
+from zetaload.solver.loads import Loads, find_channel
+from zetaload.solver.openfast.blades import as_pitched, blade_files
+from zetaload.solver.openfast.channels import with_stored_names
+from zetaload.solver.openfast.deck import Deck
+from zetaload.solver.openfast.edits import MAIN, Changes, Values, merged
+from zetaload.solver.openfast.operation import check_operation, operation_changes
 from zetaload.solver.openfast.output import read_outb
 from zetaload.solver.openfast.sea import ELEVATION_FILE, sea_state, wave_seed
 from zetaload.solver.openfast.settings import OpenfastSettings
+from zetaload.solver.openfast.start import Start, steady_start
 from zetaload.solver.operation import Operation
 from zetaload.solver.sea import Waves
 from zetaload.turbine.definition import Turbine
@@ -27,7 +31,7 @@ from zetaload.wind.formats import write_box
 _WIND_FILE = "zetaload_wind.bts"
 _TURBSIM_WIND = 3
 _PACKED_OUTPUT = 2  # the only binary format that keeps names of more than ten characters whole
-_PLATFORM_KEYWORDS = ("PtfmSurge", "PtfmSway", "PtfmHeave", "PtfmRoll", "PtfmPitch", "PtfmYaw")
+_OVERSPEED = 1.1  # of the rated speed
 _MOST_MESSAGE_LINES = 30
 
 
@@ -50,42 +54,37 @@ def simulate(
         The deck, the program and the time limit.
     waves
         They replace the deck's sea. Without them a fixed turbine keeps the deck's, and a floater meets only the swell.
+    operation
+        The state, the alignment and the imbalance. By default, aligned and balanced power production.
 
     Returns
     -------
     Loads
         Every valid channel that the deck lists, with OpenFAST's names and units.
     """
-    deck = Deck(settings.find_deck())
+    deck, operation = Deck(settings.find_deck()), operation or Operation()
     deck.check(turbine)
-    changes, elevation = case_changes(box, operating_point(box, turbine)), ""
-    if waves or (turbine.floater and deck.has_sea):
-        changes["SeaStFile"], elevation = sea_state(box, waves)
+    check_operation(turbine, settings, operation)
+    check_event(operation, box)
+    start = steady_start(box, turbine, operation, deck.main.linked("EDFile"))
+    changes = merged(case_changes(box, start.values), operation_changes(deck.main, turbine, operation, start.running))
+    files = {}
+    for (module, link), text in blade_files(deck.main, operation).items():
+        changes = merged(changes, {module: {link: (name := f"zetaload_{re.sub('[()]', '', link)}.dat")}})
+        files[module, name] = text
+    if waves or (deck.has_sea and not deck.keeps_own_sea(turbine)):
+        changes["SeaStFile"], files["SeaStFile", ELEVATION_FILE] = sea_state(box, waves)
     elif deck.own_sea_file:
         changes[deck.own_sea_file] = wave_seed(box, deck.main.linked(deck.own_sea_file))
-    with tempfile.TemporaryDirectory(prefix="zetaload-openfast-") as folder:
-        main = deck.copy(Path(folder), changes)
-        copied = DeckFile(main)
-        write_box(_with_tower_points(box), copied.linked_path("InflowFile").with_name(_WIND_FILE))
-        if elevation:
-            copied.linked_path("SeaStFile").with_name(ELEVATION_FILE).write_text(elevation)
-        message = _execute(main, settings)
-        if not main.with_suffix(".outb").is_file():
-            raise SimulationError(f"OpenFAST wrote no output. It said:\n{message}")
-        loads = read_outb(main.with_suffix(".outb"))
-    # A controller can end the run, and OpenFAST then exits as if all were well.
-    if loads.time.size < 2 or loads.time[-1] < box.duration - 1.01 * (loads.time[1] - loads.time[0]):
-        raise SimulationError(f"OpenFAST stopped at {loads.time[-1]:g} s of {box.duration:g} s. It said:\n{message}")
-    return Loads(
-        loads.time,
-        {storable(name): values for name, values in loads.channels.items()},
-        {storable(name): unit for name, unit in loads.units.items()},
-        loads.attributes | {"solver": "openfast", "turbine": deck.path.name},
-    )
+    loads = as_pitched(_run_copy(deck, changes, files, box, settings), operation.pitch_offsets)
+    if shortfall := _event_shortfall(loads, turbine, operation, start):
+        warn(f"at {box.wind_speed:g} m/s the {operation.state} {shortfall}.")
+    attributes = {"solver": "openfast", "turbine": deck.path.name, **operation.attributes}
+    return replace(loads, attributes=loads.attributes | attributes)
 
 
-def case_changes(box: Box, start: OperatingPoint) -> dict[str, dict[str, str | float | bool]]:
-    """What differs from the user's deck in every case, by file."""
+def case_changes(box: Box, start: Values) -> Changes:
+    """What differs from the user's deck in every case, by file, with ElastoDyn's initial conditions as `start`."""
     return {
         MAIN: {
             "TMax": box.duration,
@@ -96,12 +95,48 @@ def case_changes(box: Box, start: OperatingPoint) -> dict[str, dict[str, str | f
             "WrVTK": 0,
         },
         "InflowFile": {"WindType": _TURBSIM_WIND, "FileName_BTS": _WIND_FILE},
-        "EDFile": {
-            "RotSpeed": start.rotor_speed,
-            **{f"BlPitch({blade})": start.pitch for blade in (1, 2, 3)},
-            **dict(zip(_PLATFORM_KEYWORDS, start.platform or (), strict=False)),
-        },
+        "EDFile": start,
     }
+
+
+def _run_copy(
+    deck: Deck, changes: Changes, files: dict[tuple[str, str], str], box: Box, settings: OpenfastSettings
+) -> Loads:
+    """`files` holds further files' text, by the keyword of the module's file that each lies beside, and its name."""
+    with tempfile.TemporaryDirectory(prefix="zetaload-openfast-") as folder:
+        main = deck.copy(Path(folder), changes)
+        copied = DeckFile(main)
+        write_box(_with_tower_points(box), copied.linked_path("InflowFile").with_name(_WIND_FILE))
+        for (module, name), text in files.items():
+            copied.linked_path(module).with_name(name).write_text(text, encoding="utf-8")
+        message = _execute(main, settings)
+        if not main.with_suffix(".outb").is_file():
+            raise SimulationError(f"OpenFAST wrote no output. It said:\n{message}")
+        loads = read_outb(main.with_suffix(".outb"))
+    # A controller can end the run, and OpenFAST then exits as if all were well.
+    if loads.time.size < 2 or loads.time[-1] < box.duration - 1.01 * (loads.time[1] - loads.time[0]):
+        raise SimulationError(f"OpenFAST stopped at {loads.time[-1]:g} s of {box.duration:g} s. It said:\n{message}")
+    return with_stored_names(loads)
+
+
+def _event_shortfall(loads: Loads, turbine: Turbine, operation: Operation, start: Start) -> str | None:
+    """The rest of a sentence on how a start or a stop falls short of a whole one, or None."""
+    if not operation.is_event:
+        return None
+    end, is_start = loads.time[-1], operation.state == "start-up"
+    travel = abs(operation.idling_pitch - start.running.pitch)
+    has_ended = operation.begins + travel / operation.ramp_rate(turbine.controller.maximum_pitch_rate) <= end
+    if is_start:
+        speed = (
+            loads.channels[find_channel("RotSpeed", loads.channels, "OpenFAST")].max() * turbine.drivetrain.gear_ratio
+        )
+        if speed > _OVERSPEED * turbine.controller.rated_speed * 30 / math.pi:
+            return (
+                f"runs more than {_OVERSPEED - 1:.0%} too fast, since ServoDyn cannot hand its pitch ramp back to the "
+                "controller. Start in steady wind, or use the built-in solver"
+            )
+        has_ended = speed >= start.running.connect_speed
+    return None if has_ended else f"has not ended after {end:g} s, so its last loads are missing. Make the run longer"
 
 
 def _with_tower_points(box: Box) -> Box:

@@ -111,18 +111,23 @@ class DeckFile:
 
     def table(self, count_keyword: str, *columns: str) -> list[Floats]:
         """The named columns of the table whose header holds them all."""
+        positions, rows = self.find_table(count_keyword, *columns)
+        return list(np.array([row.leading_numbers()[: max(positions) + 1] for row in rows]).T[positions])
+
+    def find_table(self, count_keyword: str, *columns: str) -> tuple[list[int], list[Line]]:
+        """The positions of the named columns, and the rows, of the table whose header holds them all."""
         wanted = [_plain(column) for column in columns]
         for place, line in enumerate(self._lines):
             header = [_plain(word) for word in line.words]
             if set(wanted) <= set(header):
                 positions = [header.index(column) for column in wanted]
-                rows = self._rows(place, count_keyword, max(positions) + 1)
-                return [rows[:, position] for position in positions]
+                return positions, self._table_lines(place, count_keyword, max(positions) + 1)
         raise InputError(f"{self.path} has no table with the columns {', '.join(columns)}; is it the right file?")
 
     def rows_after(self, count_keyword: str, width: int) -> Floats:
         """The first `width` columns of the table that follows its row count, as in an airfoil file."""
-        return self._rows(self._locate(count_keyword), count_keyword, width)
+        rows = self._table_lines(self._locate(count_keyword), count_keyword, width)
+        return np.array([row.leading_numbers()[:width] for row in rows])
 
     def rows(self, count_keyword: str) -> list[Line]:
         """The rows, which may hold words too, of the table that follows its row count. It may be empty."""
@@ -144,9 +149,6 @@ class DeckFile:
             return []
         end = next((number for number in rules if number > start + headers), math.inf)
         return self._as_rows([line for line in self._lines if start + headers < line.number < end])
-
-    def _rows(self, above: int, count_keyword: str, width: int) -> Floats:
-        return np.array([line.leading_numbers()[:width] for line in self._table_lines(above, count_keyword, width)])
 
     def _table_lines(self, above: int, count_keyword: str, width: int, least: int = 1) -> list[Line]:
         count = int(self.number(count_keyword))
