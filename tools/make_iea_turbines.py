@@ -32,7 +32,8 @@ SOURCE_3_4 = (
 def convert(deck: Path, stem: str, name: str, source: str) -> None:
     turbine = import_deck(deck)
     print(name, *turbine.deck.differences, sep="\n  - ")
-    write_turbine(replace(turbine, name=name, source=source, deck=DeckNotes()), DATA / f"{stem}.yaml")
+    built_in = replace(turbine, controller_library=None, controller_input=None, controller_interface=None)
+    write_turbine(replace(built_in, name=name, source=source, deck=DeckNotes()), DATA / f"{stem}.yaml")
 
 
 def main(wheel: str, repository: str) -> None:
