@@ -41,6 +41,11 @@ def test_a_start_ends_in_production_without_overspeed(run, wind_speed):
     assert started["GenPwr"][-400:].mean() == pytest.approx(producing["GenPwr"][-400:].mean(), rel=0.02)
 
 
+def test_a_stop_in_light_wind_does_not_brake_with_the_rated_torque(run):
+    power = run(4, "shut-down").channels["GenPwr"]
+    assert power[800:].max() == pytest.approx(power[799], rel=0.01)
+
+
 def test_a_lost_grid_frees_the_rotor_and_feathers_it_at_the_greatest_rate(run, nrel5mw):
     """At first the whole of the aerodynamic torque accelerates the rotor, whose inertia is published."""
     loads = run(18, "grid-loss", event_time=20.0, turbine=replace(nrel5mw, drivetrain=rigid(nrel5mw.drivetrain)))

@@ -14,22 +14,13 @@ def operate(machine: Record, time: float, dt: float) -> None:
     operation, control = machine.operation, machine.control
     if operation.phase == STARTING:
         _start(machine, time)
-        return
-    if operation.phase == PRODUCING and time >= operation.stop_time:
-        operation.phase = STOPPING
-        for number in range(BLADES):
-            operation.stop_pitch[number] = control.blade_pitch[number]
-    connected = operation.phase == PRODUCING or time < operation.disconnect_time
-    if connected:
+    elif time >= operation.stop_time:
+        _stop(machine, time, dt)
+    else:
         update_control(machine, time, dt)
-    machine.drivetrain.torque = control.torque if connected else 0.0
-    for number in range(BLADES):
-        pitch = control.blade_pitch[number]
-        if operation.phase == STOPPING:
-            travel = operation.pitch_rate * (time - operation.stop_time)
-            pitch = _ramp(operation.stop_pitch[number], operation.idling_pitch, travel)
-            control.pitch = pitch  # which the controller measures, and which keeps its torque law above rated
-        machine.rotor.pitch[number] = pitch + operation.pitch_offset[number]
+        machine.drivetrain.torque = control.torque
+        for number in range(BLADES):
+            machine.rotor.pitch[number] = control.blade_pitch[number] + operation.pitch_offset[number]
 
 
 @inlined
@@ -50,6 +41,28 @@ def _start(machine: Record, time: float) -> None:
         operation.phase, control.torque = PRODUCING, 0.0
         settle_control(machine)
     machine.drivetrain.torque = control.torque = 0.0
+
+
+@inlined
+def _stop(machine: Record, time: float, dt: float) -> None:
+    """Feather the blades. Until it is dropped, the generator follows the controller, up to the power that it gave.
+
+    Without that bound, a controller that sees the pitch would brake a rotor in light wind with its rated torque.
+    """
+    operation, control, speed = machine.operation, machine.control, generator_speed(machine)
+    if operation.phase == PRODUCING:
+        operation.phase, operation.stop_power = STOPPING, machine.drivetrain.torque * speed
+        for number in range(BLADES):
+            operation.stop_pitch[number] = control.blade_pitch[number]
+    if time < operation.disconnect_time:
+        update_control(machine, time, dt)
+        machine.drivetrain.torque = min(control.torque, operation.stop_power / max(speed, 1e-6))
+    else:
+        machine.drivetrain.torque = 0.0
+    travel = operation.pitch_rate * (time - operation.stop_time)
+    for number in range(BLADES):
+        control.pitch = _ramp(operation.stop_pitch[number], operation.idling_pitch, travel)  # which it measures
+        machine.rotor.pitch[number] = control.pitch + operation.pitch_offset[number]
 
 
 @inlined

@@ -16,5 +16,6 @@ OPERATION = record(
     running_pitch=Field("rad", "at which a start waits for the rotor"),
     connect_speed=Field("rad/s", "at which a start hands the rotor to the controller"),
     stop_pitch=Field("rad", "of each blade when the stop began; state", BLADES),
+    stop_power=Field("W", "mechanical, when the stop began; state"),
     pitch_offset=Field("rad", "of each blade, unknown to the controller", BLADES),
 )
