@@ -13,6 +13,7 @@ from pathlib import Path
 import numpy as np
 
 import zetaload
+from zetaload.campaign.config.defaults import support_transient
 from zetaload.campaign.sea.from_file import as_seas, in_bin, observations_at_hub
 from zetaload.campaign.sea.lumping import Seas, lump
 from zetaload.campaign.sea.proxy import DamageProxy
@@ -32,12 +33,11 @@ class Runs:
     def __init__(self, turbine: Turbine, wind_speed: float, state: str) -> None:
         self.turbine, self.wind_speed, self.operation, self.seeds = turbine, wind_speed, Operation(state), count(1)
         self.proxy = DamageProxy(turbine)
-        self.skip = turbine.floater.transient if turbine.floater else 60
+        self.skip = support_transient(turbine)
         self.channels = [*(["FairTen2"] if turbine.floater else ["ReactMYss", "ReactMXss"]), "TwrBsMyt", "TwrBsMxt"]
-        size = 2.3 * turbine.rotor_radius
-        grid, inflow = zetaload.BoxGrid(15, 15, size, size, 0.4), zetaload.Inflow()
-        case = {"hub_height": turbine.hub_height, "duration": 600 + self.skip, "wind_speed": wind_speed}
-        self.boxes = [zetaload.generate_box(inflow, grid, **case, seed=1 + seed) for seed in range(BOXES)]
+        grid = zetaload.BoxGrid(15, 15, dt=0.4).around(turbine.rotor_radius, turbine.hub_height)
+        case = {"hub_height": turbine.hub_height, "duration": 600 + self.skip, "wind_speed": wind_speed, "zeta": 0}
+        self.boxes = [zetaload.generate_box(zetaload.Inflow(), grid, **case, seed=1 + seed) for seed in range(BOXES)]
 
     def damage(self, state: zetaload.SeaState) -> np.ndarray:
         """Return the damage rate of one run, over (slope, channel)."""
@@ -49,15 +49,19 @@ class Runs:
         series = [loads.channels[name] for name in self.channels]
         return np.array([[zetaload.del_1hz(loads.time, one, m, skip=self.skip) ** m for one in series] for m in SLOPES])
 
-    def loads(self, seas: Seas, runs: int, at_least: int) -> np.ndarray:
-        """Return the DELs of the seas together, over (slope, channel), from about `runs` runs in lots of `at_least`."""
+    def loads(self, seas: Seas, runs: int, at_least: int) -> tuple[np.ndarray, np.ndarray]:
+        """Return the DELs of the seas together and their relative standard errors, both over (slope, channel).
+
+        They come from about `runs` runs, in lots of `at_least`. A sea that is run once adds nothing to the error.
+        """
         harm = seas.share * self.proxy.damage(*seas[:3], zetaload.SeaState.gamma)[0, 0, 1].sum(axis=0)
         lots = np.maximum(np.round(runs / at_least * (harm / harm.sum() + seas.share) / 2), 1).astype(int)
-        total = 0.0
+        total = variance = 0.0
         for hs, tp, direction, share, repeats in zip(*seas, at_least * lots, strict=True):
-            state = zetaload.SeaState(hs, tp, direction=direction)
-            total += share * np.mean([self.damage(state) for _ in range(repeats)], axis=0)
-        return total ** (1 / SLOPES[:, None])
+            damage = [self.damage(zetaload.SeaState(hs, tp, direction=direction)) for _ in range(repeats)]
+            total += share * np.mean(damage, axis=0)
+            variance += share**2 * np.var(damage, axis=0) / max(repeats - 1, 1)
+        return total ** (1 / SLOPES[:, None]), np.sqrt(variance) / total / SLOPES[:, None]
 
 
 def scatter_table(seas: Seas) -> Seas:
@@ -82,12 +86,14 @@ def main() -> None:
     runs = Runs(zetaload.load_turbine(given.turbine), speed, given.state)
     found = observations_at_hub(sea, [given.record], runs.turbine.hub_height, Log())
     cells = scatter_table(as_seas(in_bin(found, speed, (speed - 1.5, speed + 1.5), 1)[0], sea, speed))
-    whole = runs.loads(cells, 150, 1)
+    whole, _ = runs.loads(cells, 150, 1)
     print(f"{cells.hs.size} cells. The change of the DEL in %, at m = 3 and 5, of", *runs.channels)
 
-    def show(label: str, seas: Seas, count: int) -> None:
-        change = 100 * (runs.loads(seas, count, BOXES) / whole - 1)
-        print(f"{label:>22}:", *(f"{low:+6.1f} /{high:+6.1f} " for low, high in change.T), flush=True)
+    def show(label: str, seas: Seas, size: int) -> None:
+        loads, error = runs.loads(seas, size, BOXES)
+        change = 100 * (loads / whole - 1)
+        print(f"{label:>22}:", *(f"{low:+6.1f} /{high:+6.1f} " for low, high in change.T), end="")
+        print("standard errors at m = 3:", *(f"{100 * one:.1f}" for one in error[0]), flush=True)
 
     show("mean sea, aligned", Seas(*np.array([[cells.hs @ cells.share], [cells.tp @ cells.share], [0], [1]])), BOXES)
     for number in (*given.states, None):

@@ -31,6 +31,17 @@ def test_pierson_moskowitz_has_the_formula_s_density():
     assert density == pytest.approx(5 * peak**4 / frequency**5 * np.exp(-1.25 * (peak / frequency) ** 4), rel=0.01)
 
 
+@pytest.mark.parametrize(("tp", "short_waves"), [(4, True), (2.5, False)])
+def test_a_short_sea_keeps_the_formula_s_density_up_to_one_hertz(tp, short_waves):
+    state = SeaState(0.8, tp, gamma=1, direction=-30)
+    waves = jonswap_waves(state, duration=600, wind_speed=5, seed=1, short_waves=short_waves)
+    frequency, peak = 2 * np.pi / 600 * np.arange(150, 600), 2 * np.pi / tp
+    density = 2 * np.abs(np.fft.rfft(waves.elevation)[150:600] / waves.elevation.size) ** 2 / (2 * np.pi / 600)
+    formula = 5 / 16 * 0.8**2 * peak**4 / frequency**5 * np.exp(-1.25 * (peak / frequency) ** 4)
+    assert density == pytest.approx(formula, rel=1e-3)
+    assert waves.direction == -30
+
+
 def test_a_seed_fixes_the_sea():
     assert np.array_equal(sea(3).elevation, sea(3).elevation)
     assert abs(np.corrcoef(sea(3).elevation, sea(4).elevation)[0, 1]) < 0.2

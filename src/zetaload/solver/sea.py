@@ -92,37 +92,6 @@ class SeaState:
         return cls(*map(float, found.groups()))
 
 
-@dataclass(frozen=True)
-class Sea:
-    """A campaign's JONSWAP sea. Each value is one number, or a list with an entry for each of `wind_speeds`."""
-
-    hs: float | tuple[float, ...]
-    """Significant wave height in metres; 0 is still water."""
-    tp: float | tuple[float, ...]
-    """Peak period in seconds."""
-    gamma: float | tuple[float, ...] = SeaState.gamma
-    """Peak enhancement."""
-    wind_speeds: tuple[float, ...] = ()
-    """Rising, in m/s. Between them the lists are interpolated linearly, and outside them they are held."""
-
-    def __post_init__(self) -> None:
-        if (np.diff(self.wind_speeds) <= 0).any():
-            raise InputError("wind_speeds must rise; sort the table, and give each speed once.")
-        for key in ("hs", "tp", "gamma"):
-            if np.ndim(values := getattr(self, key)) and not 0 < len(values) == len(self.wind_speeds):
-                raise InputError(f"{key} is a list of {len(values)}; give one number, or as many wind_speeds.")
-        for speed in self.wind_speeds or (0.0,):
-            self.at(speed)
-
-    def at(self, wind_speed: float) -> SeaState:
-        """Return the sea at this wind speed, in m/s."""
-
-        def value(given: float | tuple[float, ...]) -> float:
-            return given if isinstance(given, int | float) else float(np.interp(wind_speed, self.wind_speeds, given))
-
-        return SeaState(value(self.hs), value(self.tp), value(self.gamma))
-
-
 def jonswap_shape(relative: NDArray[np.float64], gamma: float) -> NDArray[np.float64]:
     """Return the JONSWAP spectrum but for a constant factor, at frequencies divided by the peak's.
 

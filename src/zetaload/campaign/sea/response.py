@@ -15,9 +15,9 @@ from zetaload.turbine.wamit import read_wamit
 
 # Fractions of critical that the air and the water add to the structure's damping. They are typical figures, and only
 # weigh the resonance against the rest of the spectrum: the simulations find their own.
-ROTOR_DAMPING = 0.06
+_ROTOR_DAMPING = 0.06
 LEAST_DAMPING = 0.003
-_PLATFORM_DAMPING = 0.1
+_FLOATER_DAMPING = np.array([0, 0.1, 0.01])  # of its surge, its pitch and its tower
 _IN_PLANE = [0, 4]  # surge and pitch
 
 Transfers = NDArray[np.complex128]
@@ -51,7 +51,7 @@ def _monopile_transfers(turbine: Turbine, frequencies: Floats) -> Transfers:
     heights = -depth * np.linspace(1, 0, 60) ** 2  # crowded where short waves act
     force = inertia_transfer(turbine.monopile, frequencies, heights)
     modal_force = np.trapezoid(force * np.interp(heights, mode.heights, mode.shape), heights)
-    damping = mode.damping + np.array([[ROTOR_DAMPING], [LEAST_DAMPING]])
+    damping = mode.damping + np.array([[_ROTOR_DAMPING], [LEAST_DAMPING]])
     motion = modal_force / mode.modal_mass / (natural**2 - frequencies**2 + 2j * damping * natural * frequencies)
     inertial = mode.mudline_moment * (frequencies / natural) ** 2 * motion
     return np.array([np.trapezoid(force * (heights + depth), heights) + inertial, motion])
@@ -60,32 +60,27 @@ def _monopile_transfers(turbine: Turbine, frequencies: Floats) -> Transfers:
 def _floater_transfers(turbine: Turbine, frequencies: Floats) -> Transfers:
     """Return the moment at the tower's base, and the surge, with which the moorings' tension goes.
 
-    Platform and turbine are one rigid body that surges and pitches: (C - w^2 (M + A) + i w B) x = X. The moment is
-    that of the inertia and the tilted weight of tower and head. The rotor's damping is small here, and left out.
+    Surge, pitch and the tower's first mode follow (C - w^2 (M + A) + i w B) x = X. The moment is that of the inertia
+    and the displaced weight of tower and head. The rotor's damping is left out, since waves meet no resonance here.
     """
-    floater = turbine.floater
+    floater, tower = turbine.floater, tower_modes(turbine)
     assert floater
     hull, plane = read_wamit(floater.wamit, floater.water_density, floater.wamit_length), np.ix_(_IN_PLANE, _IN_PLANE)
-    masses, heights = _carried_masses(turbine)
-    levers = np.array([np.ones(masses.size + 1), [*heights, floater.centre_of_mass[2]]])
-    mass = (levers * [*masses, floater.mass]) @ levers.T + np.diag([0, floater.inertia[1]])
-    stiffness = hull.stiffness[plane] + np.array(floater.added_stiffness or np.zeros((6, 6)))[plane]
-    stiffness[1, 1] -= GRAVITY * mass[0, 1]
-    nearest = np.abs(hull.radiation_frequencies - frequencies[:, None]).argmin(axis=1)
-    added_mass, damping = (values[nearest][:, *plane] for values in (hull.added_mass, hull.damping))
-    damping[:, 1, 1] += 2 * _PLATFORM_DAMPING * np.sqrt(abs(stiffness[1, 1]) * mass[1, 1])
-    w = frequencies[:, None, None]
-    excitation = Hull(hull, np.zeros((3, 0)), floater.water_depth).response(frequencies, 0.0)["excitation"]
-    impedance = stiffness - w**2 * (mass + added_mass) + 1j * w * damping
-    surge, pitch = np.linalg.solve(impedance, excitation[:, _IN_PLANE, None])[..., 0].T
-    moments = masses * (heights - turbine.tower.base_height)
-    moment = frequencies**2 * (moments.sum() * surge + moments @ heights * pitch) + GRAVITY * moments.sum() * pitch
-    return np.array([[moment, moment], [surge, surge]])
-
-
-def _carried_masses(turbine: Turbine) -> tuple[Floats, Floats]:
-    """Return the tower and its head as point masses in kg, and their heights above still water in m."""
-    tower = tower_modes(turbine)
     places, masses = tower.mass_points()
-    heights = turbine.tower.base_height + tower.length * places
-    return np.append(masses, carried_mass(turbine) - masses.sum()), np.append(heights, turbine.hub_height)
+    heights = np.append(turbine.tower.base_height + tower.length * places, turbine.hub_height)
+    masses = np.append(masses, carried_mass(turbine) - masses.sum())
+    shapes = np.array([np.ones(masses.size), heights, tower.shapes(np.append(places, 1.0))[0, 0]])
+    mass = (shapes * masses) @ shapes.T
+    lever = np.array([1, floater.centre_of_mass[2]])
+    mass[:2, :2] += floater.mass * np.outer(lever, lever) + np.diag([0, floater.inertia[1]])
+    stiffness = np.diag([0, hull.stiffness[4, 4] - GRAVITY * mass[0, 1], tower.stiffness()[0, 0]])
+    damping = 2 * np.diag(_FLOATER_DAMPING * np.sqrt(np.abs(stiffness * mass).diagonal()))
+    w, nearest = frequencies[:, None, None], np.abs(hull.radiation_frequencies - frequencies[:, None]).argmin(axis=1)
+    impedance = stiffness - w**2 * mass + 1j * w * damping
+    impedance[:, :2, :2] += (1j * w * hull.damping[nearest] - w**2 * hull.added_mass[nearest])[:, *plane]
+    excitation = Hull(hull, np.zeros((3, 0)), floater.water_depth).response(frequencies, 0.0)["excitation"]
+    motion = np.linalg.solve(impedance, np.pad(excitation[:, _IN_PLANE], ((0, 0), (0, 1)))[..., None])[..., 0]
+    moments = masses * (heights - turbine.tower.base_height)
+    displaced = [0, moments.sum(), masses @ shapes[2]]
+    moment = frequencies**2 * (motion @ shapes @ moments) + GRAVITY * motion @ displaced
+    return np.array([[moment] * 2, [motion[:, 0]] * 2])

@@ -11,7 +11,7 @@ Span = tuple[float, float]
 
 NUMBER = r"\d+(?:[.,]\d+)?"
 _UNIT = r"\s*(?:m/s|m|s|sec|\u00b0|deg)?"
-_CENTRE = re.compile(rf"(-?{NUMBER}|[.,]\d+){_UNIT}")
+_CENTRE = re.compile(rf"([-+]?(?:{NUMBER}|[.,]\d+)(?:[eE][-+]?0*\d)?){_UNIT}")
 _RANGE = re.compile(
     rf"[\[(\]]?\s*(-?{NUMBER})\s*(?:[-\u2013\u2014;]|to|\.\.+|, |,(?=\d+\.))\s*(-?{NUMBER})\s*[\])\[]?{_UNIT}"
 )

@@ -18,11 +18,13 @@ _TOTAL = re.compile(r"(?i)(sum|total|all\b|gesamt|\u03a3|cum).*")
 _PERIODS = {"tp": r"(?i)\bt_?p\b|peak.period", "tz": r"(?i)\bt_?(z|m?02)\b|zero.(up.?)?crossing"}
 _OTHER_UNITS = re.compile(r"(?i)\b(ft|feet|cm)\b")
 _WIND = r"\b(?:wind[ _]?speeds?|wind|speed|wspd|ws|[uv]_?(?:hub|w|wind)?)"
-_WIND_HEIGHT = re.compile(rf"(?i)(?:(?<=\b[uv])|(?<=\bws))_?(\d+)\b(?=.*\d)|(?:at |@ ?)?\b({NUMBER}) ?m\b(?! ?/| ?s)")
+_WIND_HEIGHT = re.compile(
+    rf"(?i)(?:(?<=\b[uv])|(?<=\bws))_?(\d+)\b(?![.,\u2013-])|(?:at |@ ?)?\b({NUMBER}) ?m\b(?! ?/| s\b)"
+)
 _SPAN = rf"(?:[<>\u2264\u2265]=?\s*)?{NUMBER}(?:\s*(?:[-\u2013]|to)\s*{NUMBER})?"
 _SPEED_IN_TITLE = (
     re.compile(rf"(?i)({NUMBER})(?: ?m/s)?\s*[<\u2264]=?\s*{_WIND}\s*[<\u2264]=?\s*({NUMBER})"),
-    re.compile(rf"(?i)({_SPAN})\s*m/s"),
+    re.compile(rf"(?i)({_SPAN})\s*m[/p]?s\b"),
     re.compile(rf"(?i){_WIND}(?: bin| class)?\s*(?:[(\[][^\d]*?[)\]])?[\s:=_]*({_SPAN})"),
 )
 
@@ -36,6 +38,8 @@ class _Matrix(NamedTuple):
     titles: list[str]
     """The text above it, from the sheet's name down to the corner of its header."""
     header: Line
+    columns: dict[int, Span]
+    """The header's classes, by their places in a row."""
     rows: list[Line]
 
 
@@ -54,6 +58,7 @@ def read_matrices(sheets: dict[str, list[Line]], name: str, wind_height: float |
             f"{name} holds neither a table with columns named hs and tp, nor a matrix with a row of periods above rows "
             "of heights; see docs/sea.md for the forms, or name its columns under `columns`."
         )
+    _check_no_row_is_lost(sheets, matrices, name)
     period = _period_named(" ".join(title for _, matrix in matrices for title in matrix.titles), name)
     marks = cells.decimal_marks(cell for _, matrix in matrices for row in matrix.rows for cell in row.cells[1:])
     parts = []
@@ -83,10 +88,13 @@ def _find_matrices(sheet: str, lines: list[Line]) -> Iterator[_Matrix]:
             titles, matrix = [], None
         if _TOTAL.fullmatch(_text(line.cells)) and any(map(cells.is_number, line.cells)):
             continue
-        if first := _first_class_of_header(line.cells):
-            matrix = _Matrix([*titles, _text(line.cells[:first])], line, [])
-        else:
+        if not (columns := _header_classes(line.cells)):
             (matrix.titles if matrix else titles).append(_text(line.cells))
+            continue
+        if matrix and matrix.columns.keys() == columns.keys():  # the lower edges, with the upper ones below them
+            titles = matrix.titles
+            columns = {place: (matrix.columns[place][0], span[1]) for place, span in columns.items()}
+        matrix = _Matrix([*titles, _text(line.cells[: min(columns)])], line, columns, [])
     if matrix and matrix.rows:
         yield matrix
 
@@ -95,25 +103,37 @@ def _text(row: Row) -> str:
     return " ".join(filter(None, row))
 
 
-def _first_class_of_header(row: Row) -> int:
-    """Return where the classes begin, if the row is a corner and then classes that rise or fall; else 0."""
-    spans = [class_span(cell) for cell in row]
-    first = next((place for place, span in enumerate(spans) if span), 0)
-    given = [span for cell, span in zip(row[first:], spans[first:], strict=True) if cell and not _TOTAL.match(cell)]
-    if len(given) < 2 or None in given:
-        return 0
-    steps = np.diff(np.array(given).sum(axis=1))
-    return first if (steps > 0).all() or (steps < 0).all() else 0
+def _header_classes(row: Row) -> dict[int, Span]:
+    """Return the classes by their places, if the row is a corner and then classes that rise or fall."""
+    classes = {place: span for place, cell in enumerate(row) if (span := class_span(cell))}
+    if len(classes) < 2 or 0 in classes:
+        return {}
+    others = (cell for place, cell in enumerate(row) if place > min(classes) and place not in classes)
+    steps = np.diff(np.sum(list(classes.values()), axis=1))
+    is_header = all(_TOTAL.match(cell) for cell in others if cell) and ((steps > 0).all() or (steps < 0).all())
+    return classes if is_header else {}
 
 
 def _is_row(row: Row, matrix: _Matrix) -> bool:
-    """Return whether a class stands in the row to the left of the header's classes."""
-    labels = row[: _first_class_of_header(matrix.header.cells)]
-    return any(map(class_span, labels)) and not _SPEED_IN_TITLE[1].fullmatch(_text(row)) and not _is_title(row)
+    """Return whether a class stands to the left of the cells. A mistyped one counts too, so that it is refused."""
+    labels, text = row[: min(matrix.columns)], _text(row)
+    if _TOTAL.match(text) or re.match(rf"(?i){_WIND}\b", text) or _SPEED_IN_TITLE[1].fullmatch(text):
+        return False
+    is_mistyped = re.fullmatch(r"\S*\d\S*", _text(labels)) and any(map(cells.is_number, row[len(labels) :]))
+    return any(map(class_span, labels)) or bool(is_mistyped and not re.search("(?i)hm0|tm?02", text))
 
 
-def _is_title(row: Row) -> bool:
-    return bool(re.match(rf"(?i){_WIND}\b", _text(row)))
+def _check_no_row_is_lost(sheets: dict[str, list[Line]], matrices: list[tuple[str, _Matrix]], name: str) -> None:
+    taken = {(sheet, line.number) for sheet, matrix in matrices for line in matrix.rows}
+    for sheet, lines in sheets.items():
+        for number, row in lines:
+            filled = [cell for cell in row if cell]
+            is_like_row = len(filled) > 2 and class_span(filled[0]) and all(map(cells.is_number, filled[1:]))
+            if is_like_row and not _header_classes(row) and (sheet, number) not in taken:
+                raise InputError(
+                    f"{name}{sheet and '/'}{sheet}, line {number}: these numbers stand under no row of rising or "
+                    "falling classes; check the header above them."
+                )
 
 
 def _period_named(text: str, name: str) -> str:
@@ -127,38 +147,41 @@ def _period_named(text: str, name: str) -> str:
 
 def _cells(matrix: _Matrix, mark: str, wind_height: float | None) -> tuple[Floats, Floats, Floats, Floats]:
     """Return for each cell the centre of its row's and of its column's class, its weight, and its class of speed."""
-    header = matrix.header.cells
-    first = _first_class_of_header(header)
-    across = {place: span for place, cell in enumerate(header) if (span := class_span(cell))}
+    header, across, first = matrix.header.cells, matrix.columns, min(matrix.columns)
     has_speeds = first > 1 and quantity_named(header[0]) == "wind_speed"
     if has_speeds:
-        _speed_in([f"{header[0]} 1"], wind_height)
+        _check_wind(header[0], wind_height)
     speed = (np.nan, np.nan) if has_speeds else _speed_in(matrix.titles, wind_height)
-    down, speeds, weights = [], [], []
+    speeds, weights = [], []
     for number, row in matrix.rows:
         with blaming(f"line {number}"):
             speed = (class_span(row[0]) or speed) if has_speeds else speed
-            down.append(_row_class(row[has_speeds:first]))
             speeds.append(speed)
             if (len(row) < len(header) and max(across) >= len(row)) or any(row[len(header) + 1 :]):
                 raise InputError("its cells do not match the header's; fill each, with 0 where there is no sea.")
             weights.append([_weight(row[place], mark) for place in across])
     columns = class_centres(np.array(list(across.values())))
-    grid = np.meshgrid(class_centres(np.array(down)), columns, indexing="ij")
+    grid = np.meshgrid(class_centres(_row_classes(matrix.rows, slice(has_speeds, first))), columns, indexing="ij")
     return grid[0].ravel(), grid[1].ravel(), np.ravel(weights), np.repeat(speeds, columns.size, axis=0)
 
 
-def _row_class(labels: Row) -> Span:
-    """Return the class of a row: one label, or its two edges side by side."""
-    spans = [span for span in map(class_span, labels) if span]
-    if not 1 <= len(spans) <= 2:
-        raise InputError("it has no class of height or period before its cells; add one.")
-    return spans[0][0], spans[-1][1]
+def _row_classes(rows: list[Line], labels: slice) -> Floats:
+    """Return the class of each row over (row, edge), from one label or from its two edges side by side."""
+    given = [[span for span in map(class_span, row[labels]) if span] for _, row in rows]
+    for (number, _), spans in zip(rows, given, strict=True):
+        if not 1 <= len(spans) <= 2 or len(spans) != len(given[0]):
+            raise InputError(f"line {number}: there must be one class of height or period before the cells; check it.")
+    edges = np.array([(spans[0][0], spans[-1][1]) for spans in given])
+    if len(given[0]) == 2 and ((np.diff(edges) <= 0).any() or np.setdiff1d(edges[:, 0], edges[:, 1]).size > 1):
+        raise InputError(
+            "two numbers begin each row, and are not the edges of classes; check the header's first cells."
+        )
+    return edges
 
 
 def _weight(cell: str, mark: str) -> float:
     value = cells.parse_number(cell, mark)
-    if value is None or value < 0 or value == np.inf:
+    if value is None or value < 0 or value == np.inf or cell.startswith("#"):
         raise InputError(f"{cell[:40]!r} is no probability, count or number of hours; correct it.")
     return 0.0 if np.isnan(value) else value
 
@@ -166,12 +189,17 @@ def _weight(cell: str, mark: str) -> float:
 def _speed_in(titles: list[str], wind_height: float | None) -> Span:
     """Return the class of wind speed in m/s that the lowest of the titles names, or NaN if none does."""
     for title in reversed(titles):
-        bare = _WIND_HEIGHT.sub("", title)
+        bare = _WIND_HEIGHT.sub("", title) if len(re.findall(NUMBER, title)) > 1 else title
         if found := next(filter(None, (pattern.search(bare) for pattern in _SPEED_IN_TITLE)), None):
-            for height in _WIND_HEIGHT.finditer(title):
-                check_wind_height(float((height[1] or height[2]).replace(",", ".")), wind_height, repr(title))
-            units = (unit_named(word, "speed") for word in re.findall(r"[A-Za-z/]+", bare))
-            if any(unit and unit.factor != 1 for unit in units):
-                raise InputError(f"give the wind speed of {title!r} in m/s.")
+            _check_wind(title if bare != title else title.replace(found[1], ""), wind_height)
             return class_span("-".join(found.groups())) or (np.nan, np.nan)
     return np.nan, np.nan
+
+
+def _check_wind(title: str, wind_height: float | None) -> None:
+    """Refuse a title that puts the wind at another height than the config does, or gives it in another unit."""
+    for height in _WIND_HEIGHT.finditer(title):
+        check_wind_height(float((height[1] or height[2]).replace(",", ".")), wind_height, repr(title))
+    units = (unit_named(word, "speed") for word in re.findall(r"[A-Za-z/]+", title))
+    if any(unit and unit.factor != 1 for unit in units):
+        raise InputError(f"give the wind speed of {title!r} in m/s.")
