@@ -97,3 +97,13 @@ def test_bad_flags_are_refused(run, tmp_path, capsys, flags, message):
     assert run(f"--model iec-kaimal {flags}") == 1
     assert message in capsys.readouterr().err
     assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize(
+    ("flags", "expected"), [("", (139, 11, 289)), ("--size 260x250 --hub-height 155", (130, 30, 280))]
+)
+def test_a_turbine_gives_the_size_and_hub_height_that_no_flag_gives(tmp_path, flags, expected):
+    small = f"--model steady --wind-speed 9 --grid 3x3 --duration 1 --turbine iea15mw-monopile {flags}"
+    assert main(["box", *small.split(), "-o", str(tmp_path / "box.nc")]) == 0
+    box = read_box(tmp_path / "box.nc")
+    assert (box.y[-1], box.z[0], box.z[-1]) == expected

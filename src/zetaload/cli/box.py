@@ -3,16 +3,20 @@
 import argparse
 import math
 import re
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from zetaload.cli.inflow_flags import add_inflow_flags, inflow_from_flags
 from zetaload.core.errors import InputError, warn
+from zetaload.turbine.library import SHIPPED, load_turbine
 from zetaload.wind.box import Box
 from zetaload.wind.formats import FORMATS, SUFFIXES, format_of, write_box
 from zetaload.wind.generate import generate_box
 from zetaload.wind.grid import BoxGrid
 from zetaload.wind.swell.waves import wave_age
+
+_USUAL_HUB_HEIGHT = 90.0  # m
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -23,8 +27,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
     add = parser.add_argument_group("grid").add_argument
     add("--grid", default="31x31", metavar="NYxNZ", help="points across and upwards (default 31x31)")
-    add("--size", default="145", metavar="M", help="width and height in m, or WIDTHxHEIGHT (default 145)")
-    add("--hub-height", type=float, default=90.0, metavar="M", help="the grid's centre (default 90)")
+    add("--turbine", metavar="NAME", help=f"fit the size and hub height to {', '.join(SHIPPED)} or a turbine file")
+    add("--size", metavar="M", help="width and height in m, or WIDTHxHEIGHT (default 145, or the turbine's)")
+    add("--hub-height", type=float, metavar="M", help="the grid's centre (default 90, or the turbine's)")
     add("--dt", type=float, default=0.05, metavar="S", help="time step (default 0.05)")
     add("--duration", type=float, default=660.0, metavar="S", help="the box's period (default 660)")
     add_inflow_flags(parser)
@@ -35,12 +40,11 @@ def run(arguments: argparse.Namespace) -> None:
     inflow = inflow_from_flags(arguments)
     if inflow is None:
         raise InputError("choose the wind with --model, or with --inflow FILE.")
-    points_y, points_z = _pair("--grid", arguments.grid, int, "31x31")
-    width, height = _pair("--size", arguments.size, float, "145 or 160x145")
+    grid, hub_height = _grid_and_hub_height(arguments)
     box = generate_box(
         inflow,
-        BoxGrid(points_y, points_z, width, height, arguments.dt),
-        hub_height=arguments.hub_height,
+        grid,
+        hub_height=hub_height,
         duration=arguments.duration,
         wind_speed=arguments.wind_speed,
         zeta=arguments.zeta or 0.0,
@@ -48,9 +52,11 @@ def run(arguments: argparse.Namespace) -> None:
     )
     write_box(box, arguments.output)
     print(
-        f"{arguments.output}: {points_y} x {points_z} points, {box.duration:g} s, {box.wind_speed:g} m/s, "
+        f"{arguments.output}: {grid.points_y} x {grid.points_z} points, {box.duration:g} s, {box.wind_speed:g} m/s, "
         f"{inflow.profile.model} profile, target sigma_u {box.attributes['sigma_u']:.4g} m/s"
     )
+    if arguments.turbine:
+        print(f"For {arguments.turbine}: {grid.width:g} m wide and {grid.height:g} m high, centred at {hub_height:g} m")
     if "mann_gamma" in box.attributes:
         print(_mann_line(box))
     conditions = inflow.conditions(hub_height=box.hub_height, wind_speed=box.wind_speed, zeta=arguments.zeta or 0.0)
@@ -61,6 +67,16 @@ def run(arguments: argparse.Namespace) -> None:
         )
     if box.swell and format_of(arguments.output) is not FORMATS["netcdf"]:
         warn(f"{arguments.output} holds the swell's wind but not its waves, which a floater needs; .nc holds both.")
+
+
+def _grid_and_hub_height(arguments: argparse.Namespace) -> tuple[BoxGrid, float]:
+    """A flag that is given wins over the turbine."""
+    size = () if arguments.size is None else _pair("--size", arguments.size, float, "145 or 160x145")
+    grid = replace(BoxGrid(*_pair("--grid", arguments.grid, int, "31x31"), *size), dt=arguments.dt)
+    turbine = load_turbine(arguments.turbine) if arguments.turbine else None
+    usual_height = turbine.hub_height if turbine else _USUAL_HUB_HEIGHT
+    hub_height = usual_height if arguments.hub_height is None else arguments.hub_height
+    return (grid.around(turbine.rotor_radius, turbine.hub_height) if turbine else grid), hub_height
 
 
 def _mann_line(box: Box) -> str:

@@ -1,12 +1,15 @@
 """The grid of a box, in space and time."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from zetaload.core.checks import check_range, check_whole_number
 from zetaload.core.errors import InputError
+from zetaload.files.from_mapping import NotGiven
 
 _FEWEST_STEPS, _MOST_STEPS = 4, 10_000_000
+_USUAL_SIZE, _USUAL_RADIUS = NotGiven(145), 63.0  # m, of the NREL 5 MW's box and rotor
+_MOST_OF_CLEARANCE = 0.8  # of the gap between the lowest blade tip and the surface
 
 
 @dataclass(frozen=True)
@@ -17,10 +20,10 @@ class BoxGrid:
     """Points across, from 2 to 512."""
     points_z: int = 31
     """Points upwards, from 2 to 512."""
-    width: float = 145.0
-    """From the first point across to the last, in m."""
-    height: float = 145.0
-    """From the lowest point to the highest, in m."""
+    width: float = _USUAL_SIZE
+    """From the first point across to the last, in m. In a campaign it is by default 1.15 rotor diameters."""
+    height: float = _USUAL_SIZE
+    """From the lowest point to the highest, in m. In a campaign it is by default as large, if the surface allows."""
     dt: float = 0.2
     """The time step in s."""
 
@@ -38,6 +41,20 @@ class BoxGrid:
     @property
     def spacing(self) -> tuple[float, float]:
         return self.width / (self.points_y - 1), self.height / (self.points_z - 1)
+
+    def around(self, rotor_radius: float, hub_height: float) -> "BoxGrid":
+        """Return the grid with each size that was not given fitted to a rotor. Both arguments are in m.
+
+        The margin for the motion of blades and support grows with the rotor, to 15 % of its diameter.
+        """
+        width = max(round(_USUAL_SIZE * rotor_radius / _USUAL_RADIUS), math.ceil(2 * rotor_radius))
+        highest = 2 * (rotor_radius + _MOST_OF_CLEARANCE * (hub_height - rotor_radius))
+        height = min(width, math.floor(highest) if math.floor(highest) > 2 * rotor_radius else highest)
+        return replace(
+            self,
+            width=float(width if isinstance(self.width, NotGiven) else self.width),
+            height=float(height if isinstance(self.height, NotGiven) else self.height),
+        )
 
     def check_above_surface(self, hub_height: float) -> None:
         if self.height / 2 >= hub_height:

@@ -24,8 +24,7 @@ def check_campaign(config: Config, turbine: Turbine) -> None:
     solver = SOLVERS[config.solver]
     with blaming(config.solver):
         check_channel = solver.check(turbine, config.solver_settings)
-    if config.sea and not solver.feels_waves(turbine, config.solver_settings):
-        raise InputError("sea: the turbine feels no waves; remove it, or take a floater such as nrel5mw-oc4.")
+    _check_sea(config, turbine)
     with blaming("motions"):
         for name in config.motions or ():
             check_channel(name)
@@ -34,13 +33,29 @@ def check_campaign(config: Config, turbine: Turbine) -> None:
             check_channel(channel.series)
 
 
+def _check_sea(config: Config, turbine: Turbine) -> None:
+    feels_waves = SOLVERS[config.solver].feels_waves(turbine, config.solver_settings)
+    if config.sea and not feels_waves:
+        raise InputError(
+            "sea: the turbine feels no waves; remove it, or take one on a monopile or a floater, such as "
+            "iea15mw-monopile or nrel5mw-oc4."
+        )
+    keeps_sea_of_deck = config.solver == "openfast" and feels_waves and not turbine.floater
+    has_waves = config.sea or keeps_sea_of_deck or any(inflow.swell for inflow in config.inflows.values())
+    if turbine.water_depth and not has_waves and config.stop_at == "summary":
+        warn(
+            f"The {'floater lies' if turbine.floater else 'monopile stands'} in still water, so the loads of support "
+            "and tower lack the waves. Add `sea` to the config (docs/sea.md); `sea: {hs: 0, tp: 8}` confirms a calm."
+        )
+
+
 def _check_box(config: Config, turbine: Turbine) -> None:
     diameter = 2 * turbine.rotor_radius
     for key, size in (("width", config.box.width), ("height", config.box.height)):
         if size < diameter:
             raise InputError(
                 f"box.{key} is {size:g} m, which does not cover the rotor of {diameter:g} m; "
-                f"give about {1.15 * diameter:.0f} m, to leave room for its motion."
+                f"leave it out, or give about {1.15 * diameter:.0f} m to leave room for its motion."
             )
     with blaming("box.height"):
         config.box.check_above_surface(turbine.hub_height)
