@@ -143,11 +143,13 @@ def test_a_bin_takes_the_part_of_each_class_that_it_covers(table, monopile):
     assert "Sea: the file has no seas at 2, 30 m/s, so those nearest in speed stand in, unscaled" in found.assumed
 
 
-def test_the_wind_is_carried_to_hub_height(table, monopile):
-    sea = table("U10,Hs,Tp\n5,1,6\n7,2,6\n9,3,6\n", wind_height=10.0, shear_exponent=0.1)
-    found = sea_states(sea, monopile, {9: (8, 10)})  # which is 6.1 to 7.6 m/s at 10 m
-    assert found.by_speed[9] == ((SeaState(2, 6), 1),)
-    assert any("1.31 times" in line for line in found.assumed)
+# At 10 m/s and 10 m, Charnock's roughness is 0.16 mm, and ln(150 m / z0) / ln(10 m / z0) is 1.245.
+@pytest.mark.parametrize(("exponent", "at_hub"), [(None, 12.5), (0.1, 13.1)])
+def test_the_wind_is_carried_to_hub_height(table, monopile, exponent, at_hub):
+    sea = table("U10,Hs,Tp\n8,1,6\n10,2,6\n12,3,6\n", wind_height=10.0, shear_exponent=exponent)
+    found = sea_states(sea, monopile, {13: (12, 13.5)})
+    assert found.by_speed[13] == ((SeaState(2, 6), 1),)
+    assert any(line.endswith(f"makes 10 m/s into {at_hub}") for line in found.assumed)
 
 
 def test_too_few_states_give_a_warning(table, monopile):

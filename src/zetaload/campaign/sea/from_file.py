@@ -6,9 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from zetaload.atmosphere.surface_layer import Conditions, surface_friction
 from zetaload.campaign.sea.lumping import Lumped, Seas, lump
 from zetaload.campaign.sea.proxy import DamageProxy, equivalent_loads
 from zetaload.campaign.sea.settings import Sea
+from zetaload.core.arrays import Floats
 from zetaload.site.log import WARNING_MARK, Log
 from zetaload.site.sea.observations import Observations
 from zetaload.site.sea.record import read_record
@@ -17,6 +19,7 @@ from zetaload.site.turbulence_records import FEWEST_RECORDS
 from zetaload.solver.sea import SeaState, jonswap_shape
 from zetaload.turbine.definition import Turbine
 
+_SPEEDS = np.arange(0.5, 40.1, 0.5)  # m/s, at which the wind's rise to the hub is tabulated
 _NOTABLE = 0.1  # an error of a DEL that is worth a warning
 
 
@@ -61,7 +64,7 @@ def _accuracy(lumped: Mapping[float, Lumped]) -> str:
 
 
 def observations_at_hub(sea: Sea, files: Sequence[Path], hub_height: float, log: Log) -> Observations:
-    """Return the file's seas, with their wind speeds carried to `hub_height`, in m, by the power law."""
+    """Return the file's seas, with their wind speeds carried to `hub_height`, in m."""
     if sea.record:
         assert sea.wind_height
         found = read_record(files, sea.columns, sea.wind_height, sea.date_order, log)
@@ -70,12 +73,23 @@ def observations_at_hub(sea: Sea, files: Sequence[Path], hub_height: float, log:
     if sea.wind_height is None:
         log.note("the table's wind speeds are at hub height")
         return found
-    factor = (hub_height / sea.wind_height) ** sea.shear_exponent
+    if sea.shear_exponent is None:
+        factors, method = _neutral_factors(sea.wind_height, hub_height), "the sea's neutral logarithmic profile"
+    else:
+        factors = np.full(_SPEEDS.size, (hub_height / sea.wind_height) ** sea.shear_exponent)
+        method = f"a power law with the exponent {sea.shear_exponent:g}"
     log.note(
-        f"the wind at hub height is {factor:.2f} times that at {sea.wind_height:g} m, "
-        f"by a power law with the exponent {sea.shear_exponent:g}"
+        f"the wind is carried from {sea.wind_height:g} m to the hub by {method}, "
+        f"which makes 10 m/s into {10 * np.interp(10, _SPEEDS, factors):.1f}"
     )
-    return found._replace(slowest=factor * found.slowest, fastest=factor * found.fastest)
+    slowest, fastest = (speed * np.interp(speed, _SPEEDS, factors) for speed in (found.slowest, found.fastest))
+    return found._replace(slowest=slowest, fastest=fastest)
+
+
+def _neutral_factors(height: float, hub_height: float) -> Floats:
+    """Return ln(hub_height / z0) / ln(height / z0) for each of _SPEEDS at `height`, with Charnock's roughness z0."""
+    roughness = np.array([surface_friction(Conditions(speed, height, 0.0)).roughness for speed in _SPEEDS.tolist()])
+    return np.log(hub_height / roughness) / np.log(height / roughness)
 
 
 def in_bin(found: Observations, speed: float, edges: tuple[float, float], fewest: int) -> tuple[Observations, bool]:

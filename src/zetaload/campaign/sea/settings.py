@@ -44,8 +44,9 @@ class Sea:
     the fewest, up to 4, that keep the estimated wave DELs within 5 %, and within 10 % at 45 degrees to the wind."""
     wind_height: float | None = None
     """Of the file's wind speeds, in m. A record needs it; a scatter table's are by default at hub height."""
-    shear_exponent: float = 0.14
-    """Of the power law that carries the file's wind speeds to hub height."""
+    shear_exponent: float | None = None
+    """Of a power law that carries the file's wind speeds to hub height. By default the sea's neutral logarithmic
+    profile does."""
     columns: dict[str, str] = field(default_factory=dict)
     """The file's column for any of hs, tp, tz, wind_speed, wind_direction, wave_direction, misalignment, weight and
     time, where its name is not recognised."""
@@ -74,6 +75,8 @@ class Sea:
             raise InputError(f"give hs and tp, or scatter, or record; it has {' and '.join(given) or 'none of them'}.")
         if self.record and self.wind_height is None:
             raise InputError("a record needs wind_height; add the height of its wind speeds in m, such as 3.8.")
+        if self.shear_exponent is not None and self.wind_height is None:
+            raise InputError("shear_exponent needs wind_height; add the height of the file's wind speeds in m.")
         for key in fields(self):
             if key.name in _OF_A_FILE and not self.is_lumped and getattr(self, key.name) not in (key.default, {}):
                 raise InputError(f"{key.name} is for a scatter or a record; remove it, or name such a file.")
