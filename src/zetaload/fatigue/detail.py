@@ -109,6 +109,11 @@ class Detail:
         exponent = self.curve.thickness_exponent if self.thickness_exponent is None else self.thickness_exponent
         return float(max((self._section.wall or 0) / _REFERENCE_THICKNESS, 1) ** exponent)
 
+    def check_section(self, quantity: str) -> None:
+        """Refuse a section that does not turn a moment, a force or a stress, whichever is named, into stress."""
+        if self.sn_curve and quantity != self._section.carries:
+            raise InputError(f"the channel is a {quantity}; for its damage give it {_SECTION_FOR[quantity]}.")
+
     def stress_per_load(self, stated_unit: str) -> float:
         """Return the stress in MPa that the curve sees under a load of 1, in the unit that the channel's files state.
 
@@ -121,8 +126,7 @@ class Detail:
         if unit is None or unit.quantity not in _SECTION_FOR:
             found = f"{spelling} is no known unit of a moment, force or stress" if spelling else "no unit is stated"
             raise InputError(f"{found}; give the channel's `unit`, such as kN-m, N or MPa, or remove its sn_curve.")
-        if unit.quantity != self._section.carries:
-            raise InputError(f"the channel is a {unit.quantity}, in {spelling}; give it {_SECTION_FOR[unit.quantity]}.")
+        self.check_section(unit.quantity)
         return unit.size / self._section.size / 1e6 * self.stress_concentration * self._thickness_factor
 
     def description(self, stated_unit: str) -> str:

@@ -41,8 +41,8 @@ def moment_at(angle: float, about_x: Floats, about_y: Floats) -> Floats:
 
 def count_rose(about_x: Floats, about_y: Floats, seconds: float, wohler: float, half_cycle_weight: float) -> RoseCycles:
     """Return the cycles at each of `ANGLES`, from two moments in one unit that last for `seconds`."""
-    rose = RoseCycles(np.zeros(ANGLES.size), np.zeros(ANGLES.size), np.zeros((ANGLES.size, RELATIVE_RANGES.size)))
-    material = Material(wohler)
+    counts = np.zeros((ANGLES.size, RELATIVE_RANGES.size), dtype=np.float32)
+    rose, material = RoseCycles(np.zeros(ANGLES.size), np.zeros(ANGLES.size), counts), Material(wohler)
     for index, angle in enumerate(ANGLES):
         cycles = count_cycles(moment_at(angle, about_x, about_y), half_cycle_weight)
         rose.loads[index] = equivalent_load(cycles, material, seconds)

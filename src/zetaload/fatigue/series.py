@@ -24,8 +24,7 @@ class Statistics(NamedTuple):
     max: float
 
 
-def series_statistics(time: NDArray[np.float64], series: NDArray[np.float64], skip: float = 0.0) -> Statistics:
-    values = series[_after_transient(time, skip)]
+def series_statistics(values: NDArray[np.float64]) -> Statistics:
     return Statistics(float(values.mean()), float(values.std()), float(values.min()), float(values.max()))
 
 
@@ -37,10 +36,10 @@ def measure_series(
     half_cycle_weight: float = 0.5,
 ) -> Measures:
     """Of the samples from `skip` seconds after the first one."""
-    kept = _after_transient(time, skip)
+    kept = after_transient(time, skip)
     values, seconds = series[kept], time[-1] - time[kept][0]
     load = equivalent_load(count_cycles(values, half_cycle_weight), material, seconds)
-    return Measures(load, *series_statistics(time, series, skip))
+    return Measures(load, *series_statistics(values))
 
 
 def del_1hz(
@@ -73,7 +72,7 @@ def del_1hz(
     return measure_series(seconds, values, Material(wohler), skip, half_cycle_weight).del_1hz
 
 
-def _after_transient(time: NDArray[np.float64], skip: float) -> slice:
+def after_transient(time: NDArray[np.float64], skip: float) -> slice:
     """The samples from `skip` seconds after the first one."""
     if not np.isfinite(time).all():
         raise InputError(

@@ -3,6 +3,7 @@
 import math
 import re
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
@@ -50,28 +51,49 @@ class SnCurve:
 
     @property
     def _knee_range(self) -> float:
-        return float(10 ** ((self.log_a - math.log10(self.knee_cycles or math.inf)) / self.slope))
+        return _range_at(self.knee_cycles, self.slope, self.log_a)
 
     @property
     def _meeting_log_a(self) -> float:
         assert self.second_slope and self.knee_cycles
         return math.log10(self.knee_cycles) + self.second_slope * math.log10(self._knee_range)
 
-    def damage(self, ranges: Floats) -> Floats:
-        """Return 1 / N, the damage of one cycle, for each stress range in MPa."""
-        with np.errstate(divide="ignore"):
-            log_range = np.log10(ranges)
-        log_cycles = self.log_a - self.slope * log_range
+    @property
+    def _legs(self) -> list[tuple[float, float, float, float]]:
+        """Each straight part: its slope, its log a, and its lowest and highest range in MPa."""
+        legs = [(self.slope, self.log_a)]
         if self.second_slope:
-            beyond_knee = (self.second_log_a or self._meeting_log_a) - self.second_slope * log_range
-            log_cycles = np.where(ranges < self._knee_range, beyond_knee, log_cycles)
-        return np.where(log_cycles > math.log10(self.cut_off_cycles or math.inf), 0.0, 10.0**-log_cycles)
+            legs.append((self.second_slope, self.second_log_a or self._meeting_log_a))
+        limits = [math.inf, *[self._knee_range] * (len(legs) - 1), _range_at(self.cut_off_cycles, *legs[-1])]
+        return [(*leg, low, high) for leg, (high, low) in zip(legs, pairwise(limits), strict=True)]
+
+    def miner_sum(self, ranges: Floats, counts: Floats, stress_per_range: Floats) -> Floats:
+        """Return Miner's damage, the sum of count / N(S), for each of several stresses of the same cycles.
+
+        Parameters
+        ----------
+        ranges, counts
+            The cycles, over (..., cycle), in any unit.
+        stress_per_range
+            The MPa for a range of 1, over (..., stress). The result has its shape.
+        """
+        stress, total = stress_per_range[..., None] * ranges[..., None, :], np.zeros(stress_per_range.shape)
+        largest = np.maximum(ranges.max(axis=-1, keepdims=True, initial=0), 1e-300)  # so that no power overflows
+        for slope, log_a, low, high in self._legs:
+            on_leg = ((low <= stress) & (stress < high)) @ (counts * (ranges / largest) ** slope)[..., None]
+            total += on_leg[..., 0] * (largest * stress_per_range / 10 ** (log_a / slope)) ** slope
+        return total
 
     def __str__(self) -> str:
         text = f"m = {self.slope:g}, log a = {self.log_a:.5g}"
         if self.second_slope:
             text += f", m = {self.second_slope:g} below {self._knee_range:.4g} MPa"
         return text + (f", no damage past {self.cut_off_cycles:.0e} cycles" if self.cut_off_cycles else "")
+
+
+def _range_at(cycles: float | None, slope: float, log_a: float) -> float:
+    """Return the range in MPa that endures this many cycles on one slope; 0 for None, which is no limit."""
+    return float(10 ** ((log_a - math.log10(cycles)) / slope)) if cycles else 0.0
 
 
 # DNVGL-RP-C203 (April 2016), tables 2-1, 2-2 and 2-4. docs/damage.md says what the figures were checked against.

@@ -70,6 +70,44 @@ def nearest_shares(simulated: Floats, distribution: LevelDistribution) -> Floats
     return np.diff([0, *below, 1])
 
 
+def stand_ins(
+    simulated: Floats, loads: Floats, distribution: LevelDistribution, wohler: Floats, step: float
+) -> list[tuple[Floats, Floats]]:
+    """Return, for each simulated level, the DELs to which its cycles are scaled and the probability of each.
+
+    A level of the distribution has the DEL of `sum_levels`. Its cycles are those of the two nearest simulated levels,
+    each scaled to that DEL, in the shares of a linear interpolation. So the cycles do the damage of `sum_levels` on a
+    curve of one slope, and have a simulated run's shape on any other.
+
+    Parameters
+    ----------
+    simulated, distribution
+        As in `sum_levels`.
+    loads
+        DELs over (..., channel, simulated level).
+    wohler
+        Over channel.
+    step
+        Levels whose logarithms lie within such a step are joined, at the DEL that does their damage.
+
+    Returns
+    -------
+    list
+        For each simulated level, DELs over (..., channel, stand-in) and probabilities over stand-in.
+    """
+    order = np.argsort(distribution.levels)
+    levels, probability = distribution.levels[order], distribution.probability[order]
+    parts = probability * at_levels(simulated, np.eye(simulated.size), np.clip(levels, simulated[0], simulated[-1]))
+    scale, found = np.maximum(loads.max(axis=-1, keepdims=True), 1e-300), []
+    damage = (_loads_at(simulated, loads, levels) / scale) ** wohler[:, None]
+    steps = np.log(np.maximum(levels, simulated[0] / LEVEL_RATIO**2)) // step
+    for part in parts:
+        joined = (steps[:, None] == np.unique(steps[part > 0])) * part[:, None]
+        shares_of_time = joined.sum(axis=0)
+        found.append((scale * (damage @ joined / shares_of_time) ** (1 / wohler[:, None]), shares_of_time))
+    return found
+
+
 def _loads_at(simulated: Floats, loads: Floats, wanted: Floats) -> Floats:
     """A DEL that happens to fall between the last two levels is held beyond them, and none falls below zero."""
     return np.maximum(at_levels(simulated, loads, wanted), np.where(wanted > simulated[-1], loads[..., -1:], 0))

@@ -120,6 +120,26 @@ FIGURES = {
         "The same with the DELs themselves added, as Holtslag et al. (2014) do. That gives less than the damage does, "
         "so use it only to compare with such papers.",
     ),
+    "damage_by_load_case": Item(
+        LIFETIME,
+        "Damage by load case",
+        "report.plots.damage:damage_by_load_case",
+        "Each load case's share of the time and of each channel's damage, on one slope with the channel's exponent. "
+        "Starts, stops and other events take no time.",
+    ),
+    "damage_by_speed": Item(
+        LIFETIME,
+        "Damage by speed and load case",
+        "report.plots.damage:damage_by_speed",
+        "The same shares at each simulated wind speed. The speeds are not evenly spaced.",
+    ),
+    "roses": Item(
+        LIFETIME,
+        "Load roses",
+        "report.plots.damage:roses",
+        "From both bending moments, at each point around a section, with the 95 % seed interval as a band. The "
+        "support is seen from above, and is weighted by the site's wind rose; without one, all wind is from the north.",
+    ),
     "equivalent_stability": Item(
         STABILITY,
         "Against the site's mean",
@@ -148,6 +168,20 @@ TABLES = {
         "Both weightings",
         "report.tables:lifetime_table",
         "Lifetime DELs and their ratios, with 95 % seed intervals. Use miner; lifetime.csv has all the digits.",
+    ),
+    "damage": Item(
+        LIFETIME,
+        "Damage",
+        "report.tables:damage_tables",
+        "Miner's damage of the whole life on each channel's S-N curve, split in three ways, with 95 % seed intervals. "
+        "Slow cycles belong to no one run, and are not in these tables.",
+    ),
+    "extremes": Item(
+        LOADS,
+        "Extremes",
+        "report.tables:extremes_tables",
+        "The lowest and highest value of all runs, however rare the run. They are no design values: the runs are "
+        "those of fatigue, with no extrapolation or safety factor.",
     ),
     "site": Item(
         SITE,

@@ -7,6 +7,7 @@ from markupsafe import Markup
 
 from zetaload.campaign.jobs.run_times import StageCost
 from zetaload.campaign.summary.cautions import cautions
+from zetaload.campaign.summary.damage.tables import figure, interval_text, life_tables
 from zetaload.campaign.summary.text import (
     TERMS,
     comparison_lines,
@@ -26,6 +27,11 @@ from zetaload.report.pages import listing, render, table
 from zetaload.site.text import report_lines
 
 _WARNING = "Warning: "
+_DAMAGE_SPLITS = {
+    "damage_by_load_case": "load case",
+    "damage_by_speed": "wind speed (m/s)",
+    "damage_by_stability": "zeta",
+}
 
 
 def headline(summary: xr.Dataset) -> Markup:
@@ -40,6 +46,7 @@ def headline(summary: xr.Dataset) -> Markup:
         meaning=meaning_line(summary),
         table=table(*_lifetime_cells(summary, "miner")),
         findings=[*comparison_lines(summary), *equivalent_stability_lines(summary), *method_lines(summary)],
+        life_tables={one.title: table(one.header, one.rows) for one in life_tables(summary)},
         notes=[line for line in lines if not line.startswith(_WARNING)],
         sections={
             "What was simulated": labelled(summary, "simulated"),
@@ -110,6 +117,37 @@ def motions_table(summary: xr.Dataset) -> dict[str, Markup]:
             for speed, row in zip(summary.wind_speed.values, by_speed, strict=True)
         )
         tables[str(inflow)] = table(["channel", "unit", "wind speed (m/s)", "mean", "std", "min", "max"], rows)
+    return tables
+
+
+def damage_tables(summary: xr.Dataset) -> dict[str, Markup]:
+    """For each inflow, the damage by load case, wind speed and stability, with a column for each channel."""
+    if "damage" not in summary:
+        return {}
+    with_curve, tables = summary.isel(channel=summary.stress_per_load.notnull().values), {}
+    for inflow in summary.inflow.values:
+        part, parts = with_curve.sel(inflow=inflow), []
+        for name, heading in _DAMAGE_SPLITS.items():
+            axis, split = part[name].dims[0], part[[name, f"{name}_low", f"{name}_high"]]
+            rows = (
+                [label, *(interval_text(split.sel({axis: label, "channel": one}), name) for one in part.channel.values)]
+                for label in part[axis].values.tolist()
+            )
+            parts.append(table([heading, *channel_labels(part).values()], rows))
+        tables[str(inflow)] = Markup("<br>\n").join(parts)
+    return tables
+
+
+def extremes_tables(summary: xr.Dataset) -> dict[str, Markup]:
+    tables = {}
+    for inflow in summary.inflow.values if "extreme_max" in summary else ():
+        rows = []
+        for name, label in channel_labels(summary).items():
+            part = summary.sel(inflow=inflow, channel=name)
+            for end in ("min", "max"):
+                value, case = f"{figure(float(part[f'extreme_{end}']), 4)} {part.unit.item()}", f"extreme_{end}_case"
+                rows.append([label if end == "min" else "", end, value, part[case].item()])
+        tables[str(inflow)] = table(["channel", "", "value", "run"], rows)
     return tables
 
 

@@ -14,7 +14,9 @@ MAX_CHANNELS = 100
 _BLADE_PREFIXES = ("root", "spn")
 _BLADE_WOHLER, _STEEL_WOHLER = 12.0, 3.0
 _USUAL_SERIES = ("RootMyb1", "RootMxb1", "TwrBsMyt", "TwrBsMxt", "YawBrMyp", "YawBrMzp", "LSShftTq", "RotThrust")
-_NO_BENDING = re.compile("torsion|torque|pitching|top yaw|force|thrust|tension")  # in a channel's plain name
+# Words in a channel's plain name.
+_QUANTITIES = {"moment": "moment|torque|torsion", "force": "force|thrust|tension"}
+_TORSION = "torsion|torque|pitching|top yaw"
 
 
 @dataclass(frozen=True)
@@ -27,10 +29,14 @@ class Channel(Detail, Material):
     def __post_init__(self) -> None:
         Material.__post_init__(self)
         Detail.__post_init__(self)
-        if self.section and self.section.diameter and _NO_BENDING.search(name := plain_name(self.series)):
+        name = plain_name(self.series)  # the files' unit has the last word, but is known only after the runs
+        for quantity, words in _QUANTITIES.items():
+            if re.search(words, name):
+                self.check_section(quantity)
+        if self.section and self.section.diameter and re.search(_TORSION, name):
             raise InputError(
                 f"a tube's diameter gives its stress in bending, but this is the {name}; give the section's modulus "
-                "in torsion for a moment, or its area for a force."
+                "in torsion, and a curve for shear."
             )
 
 

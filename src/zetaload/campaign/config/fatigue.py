@@ -5,9 +5,11 @@ from typing import Annotated, Any, Literal
 
 from zetaload.campaign.config.channels import MAX_CHANNELS, Channel, complete_channels, usual_channels
 from zetaload.campaign.config.field_types import named_entries
+from zetaload.campaign.config.site import Site
 from zetaload.core.checks import check_choice, check_range
 from zetaload.core.errors import InputError, blaming
 from zetaload.fatigue.cycles import Material, check_half_cycle_weight
+from zetaload.fatigue.units import conversion
 from zetaload.files.from_mapping import Spelling
 
 MAX_ROSES = 12
@@ -67,7 +69,7 @@ class Fatigue:
         check_range("reference_cycles", self.reference_cycles, 1, 1e15)
         if len(self.roses or ()) > MAX_ROSES:
             raise InputError(f"roses has more than {MAX_ROSES} entries, which is the limit; take fewer.")
-        for name, rose in (self.roses or {}).items():
+        for name, rose in self.counted_roses.items():
             with blaming(f"roses.{name}"):
                 self._check_rose(rose)
 
@@ -79,6 +81,12 @@ class Fatigue:
             raise InputError("about_x and about_y are the same series; name the section's two bending moments.")
         if about_x.ultimate_load or about_y.ultimate_load:
             raise InputError("a rose has no Goodman correction; name channels that have no ultimate_load.")
+        if about_x.unit and about_y.unit and conversion(about_x.unit, about_y.unit) != 1:
+            raise InputError("its two channels are given different units; give them one, or set `roses: false`.")
+
+    def check_site(self, site: Site | None) -> None:
+        if self.slow_cycles == "mast" and not (site and site.mast):
+            raise InputError("fatigue.slow_cycles is mast, but the site has none; add site.mast, or choose largest.")
 
     @property
     def counted_roses(self) -> dict[str, Rose]:

@@ -199,6 +199,7 @@ class Config:
             raise InputError("motions holds a channel twice; remove one.")
         check_operating_range(self.wind_speeds, self.operating_range)
         self.schedule.check()
+        self.fatigue.check_site(self.site)
         self._check_size()
 
     def _check_ranges(self) -> None:

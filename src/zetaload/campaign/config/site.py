@@ -5,6 +5,7 @@ from typing import Literal
 
 from zetaload.core.errors import InputError
 from zetaload.site.distributions import ClassStability, NormalStability, Weibull
+from zetaload.site.wind_rose import WindRose
 
 _LONGEST_NAME = 100
 
@@ -31,6 +32,8 @@ class Site:
     """In place of a mast: the path of a WAsP .tab file or of a windIO wind resource."""
     shear_exponent: float | None = None
     """Brings the speeds of such a resource from its own height to the hub."""
+    wind_rose: WindRose | None = None
+    """Where the wind comes from, for the load roses of the support. It replaces a mast's or a resource's."""
 
     def __post_init__(self) -> None:
         if len(self.name or "") > _LONGEST_NAME:

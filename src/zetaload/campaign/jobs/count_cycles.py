@@ -1,6 +1,8 @@
-"""Reduce every load series of one sweep to its DEL and statistics, one case at a time."""
+"""Reduce every load series of one sweep to its DEL, statistics and cycles, one case at a time."""
 
+from collections.abc import Mapping, Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
@@ -8,9 +10,22 @@ from zetaload.campaign.config.channels import Channel
 from zetaload.campaign.plan.cases import Sweep
 from zetaload.campaign.plan.paths import made_again_without
 from zetaload.campaign.summary.counts import Counts, write_counts
-from zetaload.core.errors import InputError
-from zetaload.fatigue.series import Measures, Statistics, measure_series, series_statistics
-from zetaload.solver.loads import read_netcdf_loads
+from zetaload.core.arrays import Floats
+from zetaload.core.errors import InputError, blaming
+from zetaload.fatigue.cycles import equivalent_load, rainflow_count
+from zetaload.fatigue.kept import RunCycles, compact
+from zetaload.fatigue.roses import count_rose
+from zetaload.fatigue.series import Measures, Statistics, after_transient, series_statistics
+from zetaload.fatigue.units import conversion
+from zetaload.solver.loads import Loads, read_netcdf_loads
+
+
+class CountedRun(NamedTuple):
+    measures: Floats
+    """Over (field of `Measures`, channel)."""
+    motions: Floats
+    """Over (field of `Statistics`, motion)."""
+    cycles: RunCycles
 
 
 def run(
@@ -25,8 +40,9 @@ def run(
     motions: tuple[str, ...],
     transient: float,
     half_cycle_weight: float,
+    roses: tuple[tuple[str, ...], ...],
 ) -> None:
-    zetas, warnings = sweep.zetas, []
+    zetas, warnings, runs = sweep.zetas, [], {}
     measures = np.empty((len(Measures._fields), len(zetas), seeds, len(channels)))
     statistics = np.empty((len(Statistics._fields), len(zetas), seeds, len(motions)))
     series = [*(channel.series for channel in channels.values()), *motions]
@@ -37,16 +53,8 @@ def run(
             if "warning" in loads.attributes:
                 warnings.append(f"{case}: {loads.attributes['warning']}")
             cell = zetas.index(case.zeta), case.seed - first_seed
-            for index, (name, channel) in enumerate(channels.items()):
-                try:
-                    found = measure_series(
-                        loads.time, loads.channels[channel.series], channel, transient, half_cycle_weight
-                    )
-                except InputError as error:
-                    raise InputError(f"{case}, fatigue.channels.{name}: {error}") from None
-                measures[:, *cell, index] = found
-            for index, name in enumerate(motions):
-                statistics[:, *cell, index] = series_statistics(loads.time, loads.channels[name], transient)
+            counted = count_run(loads, str(case), channels, roses, motions, transient, half_cycle_weight)
+            measures[:, *cell], statistics[:, *cell], runs[cell] = counted
     counts = Counts(
         sweep.inflow,
         sweep.wind_speed,
@@ -58,5 +66,50 @@ def run(
         motions=dict(zip(Statistics._fields, statistics, strict=True)),
         turbulence_level=sweep.turbulence_level,
         warnings=tuple(warnings),
+        cycles=lambda row, column: runs[row, column],
     )
     write_counts(counts, output)
+
+
+def count_run(
+    loads: Loads,
+    source: str,
+    channels: Mapping[str, Channel],
+    roses: Sequence[Sequence[str]],
+    motions: Sequence[str],
+    transient: float,
+    half_cycle_weight: float,
+) -> CountedRun:
+    """Return all that is kept of a run, which `source` names in messages.
+
+    Each rose is the names in `channels` of its moments about x and about y.
+    """
+    with blaming(source):
+        kept = after_transient(loads.time, transient)
+    seconds = float(loads.time[-1] - loads.time[kept][0])
+    series = {name: values[kept] for name, values in loads.channels.items()}
+    measures, cycles = [], RunCycles(seconds, half_cycle_weight, [], [])
+    for name, channel in channels.items():
+        with blaming(f"{source}, fatigue.channels.{name}"):
+            counted = rainflow_count(series[channel.series])
+            load = equivalent_load(counted.cycles(half_cycle_weight), channel, seconds)
+        measures.append(Measures(load, *series_statistics(series[channel.series])))
+        cycles.channels.append(compact(counted))
+    for about_x, about_y in ([channels[name] for name in rose] for rose in roses):
+        moments = (
+            series[about_x.series] * _to_unit_of(about_y.series, about_x.series, loads.units),
+            series[about_y.series],
+        )
+        cycles.roses.append(count_rose(*moments, seconds, about_y.wohler, half_cycle_weight))
+    statistics = np.reshape([series_statistics(series[name]) for name in motions], (-1, len(Statistics._fields)))
+    return CountedRun(np.transpose(measures), statistics.T, cycles)
+
+
+def _to_unit_of(wanted: str, given: str, units: Mapping[str, str]) -> float:
+    """Return the factor that brings the series `given` to the unit of the series `wanted`."""
+    if factor := conversion(units[given], units[wanted]):
+        return factor
+    raise InputError(
+        f"{given} is in {units[given] or 'no stated unit'} and {wanted} in {units[wanted] or 'no stated unit'}, so "
+        "they make no load rose; give them one unit, or set `roses: false` under fatigue."
+    )

@@ -1,31 +1,33 @@
 """Count the cycles of a user's result files, several at a time."""
 
-import re
+import pickle
+import zlib
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
+from zetaload.campaign.jobs.count_cycles import count_run
 from zetaload.campaign.own_results.settings import Settings
 from zetaload.campaign.summary.counts import Counts
-from zetaload.core.errors import InputError, blaming, recorded_warnings, warn
-from zetaload.fatigue.series import Measures, Statistics, measure_series, series_statistics
+from zetaload.core.errors import InputError, recorded_warnings, warn
+from zetaload.fatigue.kept import RunCycles
+from zetaload.fatigue.series import Measures, Statistics
+from zetaload.fatigue.units import conversion
 from zetaload.solver.load_files import read_loads
-from zetaload.solver.loads import stated_transient
+from zetaload.solver.loads import Loads, stated_transient
 
 _FEWEST_FILES_FOR_A_PROCESS = 8
 _FILES_AT_ONCE = 4
 _MOST_PROBLEMS = 10
-_PREFIXES = {"": 1.0, "k": 1e3, "K": 1e3, "M": 1e6}
-_PREFIXED_UNIT = re.compile(r"([kKM]?)(N|Nm|W|Pa)")
 
 
 class FileCounts(NamedTuple):
     counts: Counts
-    """As of a sweep of one zeta and one seed."""
+    """With one row and one column. It does not say which case the file is."""
     units: dict[str, str]
     """By series."""
     seconds: float
@@ -56,34 +58,33 @@ def count_files(
 
 
 def count_file(path: Path, settings: Settings, units: dict[str, str] | None = None) -> FileCounts:
-    """Return the DELs and statistics of one file, converted to `units` if they are given."""
+    """Return the DELs, statistics and cycles of one file, converted to `units` if they are given."""
     fatigue, motions = settings.fatigue, settings.motions or ()
     with recorded_warnings() as warnings:
         loads = read_loads(path, [*(channel.series for channel in fatigue.channels.values()), *motions])
         units = units or loads.units
         series = {name: loads.channels[name] * _factor(loads.units[name], units[name], name, path) for name in units}
     skip = stated_transient(loads, path) if settings.transient is None else settings.transient
-    measures = []
-    for name, channel in fatigue.channels.items():
-        with blaming(f"{path}, channel {name}"):
-            measures.append(
-                measure_series(loads.time, series[channel.series], channel, skip, fatigue.half_cycle_weight)
-            )
-    statistics = np.reshape(
-        [series_statistics(loads.time, series[name], skip) for name in motions], (-1, len(Statistics._fields))
-    )
+    counting = fatigue.channels, fatigue.counting["roses"], motions, skip, fatigue.half_cycle_weight
+    run = count_run(Loads(loads.time, series, units), str(path), *counting)
+    short = [message.replace(str(path), path.name) for message in warnings]  # a summary holds no absolute path
     counts = Counts(
         "",
         np.nan,
-        np.zeros(1),
+        np.full(1, np.nan),
         list(fatigue.channels),
-        [units[channel.series] for channel in fatigue.channels.values()],
-        dict(zip(Measures._fields, np.transpose(measures)[:, None, None], strict=True)),
-        [units[name] for name in motions],
-        dict(zip(Statistics._fields, statistics.T[:, None, None], strict=True)),
+        units=[units[channel.series] for channel in fatigue.channels.values()],
+        measures=dict(zip(Measures._fields, run.measures[:, None, None], strict=True)),
+        motion_units=[units[name] for name in motions],
+        motions=dict(zip(Statistics._fields, run.motions[:, None, None], strict=True)),
+        cycles=partial(_unpacked, zlib.compress(pickle.dumps(run.cycles), level=1)),
     )
-    short = [message.replace(str(path), path.name) for message in warnings]  # a summary holds no absolute path
-    return FileCounts(counts, units, float(np.ptp(loads.time)) - skip, skip, short)
+    return FileCounts(counts, units, run.cycles.seconds, skip, short)
+
+
+def _unpacked(packed: bytes, _row: int, _column: int) -> RunCycles:
+    """The cycles of all files wait in memory for the summary, and so are held compressed."""
+    return cast(RunCycles, pickle.loads(zlib.decompress(packed)))
 
 
 def _counts_or_refusal(file: tuple[Path, Settings], units: dict[str, str]) -> FileCounts | str:
@@ -106,14 +107,12 @@ def _in_parallel(
 
 def _factor(unit: str, wanted: str, channel: str, path: Path) -> float:
     """Return what turns values in `unit` into `wanted`. Only spellings and prefixes, as in N-m and kNm, may differ."""
-    own, first = (re.sub("[-.*\u00b7 ]", "", text) for text in (unit, wanted))
-    if own == first:
-        return 1.0
-    found, target = _PREFIXED_UNIT.fullmatch(own), _PREFIXED_UNIT.fullmatch(first)
-    if not (found and target and found[2] == target[2]):
+    factor = conversion(unit, wanted)
+    if factor is None:
         raise InputError(
             f"{path}: {channel} is in {unit or 'no stated unit'}, but in the first file in "
             f"{wanted or 'no stated unit'}; give all files one unit."
         )
-    warn(f"{path}: {channel} is converted from {unit} to {wanted}, the unit of the first file.")
-    return _PREFIXES[found[1]] / _PREFIXES[target[1]]
+    if factor != 1:
+        warn(f"{path}: {channel} is converted from {unit} to {wanted}, the unit of the first file.")
+    return factor

@@ -36,7 +36,7 @@ class ListedRuns:
         schedule: Schedule | None,
     ) -> None:
         self._cases, self._counts, self._settings, self._schedule = cases, counts, settings, schedule
-        self.weights = weights
+        self.weights, self.operating_range = weights, settings.operating_range
         self.site_name = weights.name if weights else "the probabilities in the list of cases"
         self.warnings = [message for file in counts for message in file.warnings[:1]]
         names = list(dict.fromkeys(case.load_case_name for case in cases))

@@ -39,6 +39,7 @@ class Settings:
 
     def __post_init__(self) -> None:
         check_range("transient", self.transient or 0, 0, 86400, "s")
+        self.fatigue.check_site(self.site)
         if self.hub_height is not None:
             check_range("hub_height", self.hub_height, 1, 1000, "m")
 

@@ -27,8 +27,8 @@ REVISIONS = {
     "boxes": 1,
     # The solvers' load series.
     "loads": 2,
-    # Their DELs and statistics.
-    "counts": 1,
+    # Their DELs, statistics and cycles.
+    "counts": 2,
 }
 
 

@@ -86,6 +86,8 @@ class Layout:
             "text": "summary.txt",
             "config": "config_used.yaml",
             "cases": CASES,
+            "markov": "markov.nc",
+            "markov_table": "markov.csv",
         }
         return {kind: self._path(name) for kind, name in names.items()}
 

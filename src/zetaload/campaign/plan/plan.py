@@ -98,7 +98,7 @@ class Plan:
 
     def _counting_of(self, case: LoadCase) -> dict[str, Any]:
         config = self.config
-        return {key: value for key, value in config.fatigue.counting.items() if key != "roses"} | {
+        return config.fatigue.counting | {
             "motions": config.motions,
             "transient": case.settling_seconds(config.transient),
             "half_cycle_weight": case.half_cycle_weight(float(config.fatigue.half_cycle_weight)),

@@ -13,6 +13,7 @@ _COMPILER_MB, _COMPILER_MINUTES = 500, 2
 # All rates are a third or less of a laptop's.
 _BOX_MB_PER_MINUTE = 1000
 _COUNTED_SECONDS_PER_MINUTE = 1e6
+_CYCLE_MB_PER_SECOND = 2e-5  # of one channel, with its share of the roses
 
 ByAttempt = Callable[[Any, int], int]
 Request = dict[str, ByAttempt | int]
@@ -26,6 +27,7 @@ def requests(config: Config, case_count: int = 0) -> dict[str, Request]:
     box_minutes = seeds * box_mb / _BOX_MB_PER_MINUTE
     solver_minutes = seeds * seconds * SOLVERS[config.solver].slowness / 60
     series = len(config.zetas) * config.seeds * len(config.fatigue.channels)
+    cycles_mb = series * seconds * _CYCLE_MB_PER_SECOND
     cells = max(case_count, config.case_count) * len(config.fatigue.channels)
     return {
         # A job holds one box at a time, and its spectra while it is made.
@@ -35,8 +37,8 @@ def requests(config: Config, case_count: int = 0) -> dict[str, Request]:
         ),
         "check_inflow": _request(2 * _PROCESS_MB + 6 * box_mb, 2 + 12 * box_mb / _BOX_MB_PER_MINUTE),
         "analyse_mast": _request(3000, 10),
-        "count_cycles": _request(_PROCESS_MB, 2 + series * seconds / _COUNTED_SECONDS_PER_MINUTE),
-        "summarise_campaign": _request(1000 + cells / 5000, 10 + cells / 1e6),
+        "count_cycles": _request(_PROCESS_MB + 3 * cycles_mb, 2 + series * seconds / _COUNTED_SECONDS_PER_MINUTE),
+        "summarise_campaign": _request(1000 + cells / 500 + 3 * cycles_mb, 10 + cells / 1e4),
         "draw_figures": _request(1000 + cells / 5000, 10),
     }
 

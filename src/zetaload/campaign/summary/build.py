@@ -16,6 +16,7 @@ from zetaload.campaign.config.schema import Config
 from zetaload.campaign.load_cases.variants import PlacedSweep
 from zetaload.campaign.summary.conditions import Condition
 from zetaload.campaign.summary.counts import Counts
+from zetaload.campaign.summary.damage.variables import with_damage
 from zetaload.campaign.summary.file import VARIABLES
 from zetaload.campaign.summary.levels import Arrays
 from zetaload.campaign.summary.remarks import Remarks
@@ -38,6 +39,7 @@ class CountedRuns(Protocol):
     labels: Arrays
     """The summary's axes and what describes their entries, but for those that `Fatigue` gives."""
     site_name: str
+    operating_range: tuple[float, float] | None
     has_sweep: bool
     """Whether an inflow was run at several stabilities for a wind speed."""
     warnings: list[str]
@@ -97,7 +99,8 @@ def summarise_runs(runs: CountedRuns, fatigue: Fatigue, baseline: str | None, re
     if baseline is not None:
         attributes["baseline"] = baseline
     variables = {name: (kind.dimensions, arrays[name]) for name, kind in VARIABLES.items() if arrays[name].size}
-    return Summary(xr.Dataset(variables, attrs=attributes), conditions)
+    summary = xr.Dataset(variables, attrs=attributes)
+    return Summary(with_damage(summary, conditions, fatigue, runs.weights, runs.operating_range), conditions)
 
 
 def _seconds(fatigue: Fatigue) -> float:

@@ -1,11 +1,14 @@
-"""The DELs and statistics of one inflow at one wind speed and turbulence level, and their file."""
+"""The DELs, statistics and cycles of one inflow at one wind speed and turbulence level, and their file."""
 
+from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from zetaload.campaign.summary.damage.cycle_file import stored_cycles, write_cycles
+from zetaload.fatigue.kept import RunCycles
 from zetaload.fatigue.series import Measures, Statistics
 from zetaload.files.netcdf import create_netcdf, open_netcdf
 
@@ -26,6 +29,8 @@ class Counts(NamedTuple):
     turbulence_level: float = 1.0
     warnings: tuple[str, ...] = ()
     """A line for each case whose run gave a warning."""
+    cycles: Callable[[int, int], RunCycles] | None = None
+    """Returns those of the run in a row (zeta) and column (seed). The files of version 0.1.0 have none."""
 
 
 def write_counts(counts: Counts, path: Path) -> None:
@@ -43,6 +48,8 @@ def write_counts(counts: Counts, path: Path) -> None:
         dataset.createVariable("motion_unit", str, ("motion",))[:] = np.array(counts.motion_units, dtype=object)
         for name, values in counts.motions.items():
             dataset.createVariable(f"motion_{name}", "f8", (*_DIMENSIONS[:2], "motion"))[:] = values
+        if counts.cycles:
+            write_cycles(dataset, counts.cycles)
 
 
 def read_counts(path: Path) -> Counts:
@@ -58,4 +65,5 @@ def read_counts(path: Path) -> Counts:
             {name: dataset[f"motion_{name}"][:] for name in Statistics._fields},
             float(getattr(dataset, "turbulence_level", 1)),
             tuple(getattr(dataset, "warnings", "").splitlines()),
+            stored_cycles(dataset, path),
         )

@@ -141,7 +141,8 @@ def write_summary(summary: xr.Dataset, path: str | Path) -> None:
                 variable[:] = values
             described = {"long_name": long_name, "units": units, "comment": comment}
             variable.setncatts({key: text for key, text in described.items() if text})
-        dataset["wind_speed"].standard_name = "wind_speed"
+        if "wind_speed" in summary:
+            dataset["wind_speed"].standard_name = "wind_speed"
 
 
 def _described_by_itself(variable: xr.DataArray) -> Variable:

@@ -7,6 +7,7 @@ import xarray as xr
 import yaml
 
 from zetaload.campaign.plan.paths import Layout
+from zetaload.campaign.summary.damage.markov import markov_rows, split_markov
 from zetaload.campaign.summary.file import write_summary
 from zetaload.campaign.summary.text import lifetime_rows, summary_text
 from zetaload.files.atomic import write_text
@@ -19,6 +20,10 @@ def write_forms(
 ) -> None:
     """`cases` are the rows of cases.csv."""
     summary = summary.assign_attrs(config=yaml.safe_dump(dict(config), sort_keys=False, allow_unicode=True))
+    if "markov_cycles" in summary:
+        summary, markov = split_markov(summary)
+        write_summary(markov, layout.summaries["markov"])
+        write_text(layout.summaries["markov_table"], _versioned_csv(markov_rows(markov)))
     write_summary(summary, layout.summaries["netcdf"])
     write_text(layout.summaries["table"], _versioned_csv(lifetime_rows(summary)))
     write_text(layout.summaries["cases"], _versioned_csv(cases))

@@ -28,6 +28,7 @@ class Runs:
     def __init__(self, config: Config, counted: Iterable[tuple[PlacedSweep, Counts]], weights: Weights) -> None:
         self.weights, self.site_name, self.has_sweep = weights, weights.name, not config.zeta_by_speed
         self._config, self._schedule, self.warnings = config, config.schedule, list[str]()
+        self.operating_range = config.operating_range
         self._runs: dict[tuple[str, str, float, float, Variant], list[list[Run]]] = defaultdict(list)
         for placed, counts in sorted(counted, key=lambda pair: pair[0].sweep.turbulence_level):
             self.warnings += counts.warnings

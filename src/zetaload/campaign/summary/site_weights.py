@@ -12,7 +12,9 @@ from zetaload.campaign.config.schema import Config
 from zetaload.campaign.config.site import Site
 from zetaload.core.errors import InputError
 from zetaload.site.distributions import ClassStability, HistogramSpeed, HistogramStability, NormalStability, Weibull
+from zetaload.site.sequence import MastSequence
 from zetaload.site.turbulence_records import TurbulenceRecords
+from zetaload.site.wind_rose import WindRose
 from zetaload.wind.inflow import Inflow
 
 if TYPE_CHECKING:
@@ -40,6 +42,9 @@ class Weights(NamedTuple):
     resource: "WindResource | None" = None
     notes: tuple[str, ...] = ()
     """What the reading of the mast or the resource has assumed."""
+    wind_rose: WindRose | None = None
+    sequence: MastSequence | None = None
+    """A mast's."""
 
     @property
     def assumed(self) -> list[str]:
@@ -51,7 +56,9 @@ def site_weights(site: Site, mast: "xr.Dataset | None", hub_height: float | None
         return _resource_weights(site, Path(site.wind_resource).expanduser(), hub_height)
     if mast is None:
         assert site.weibull and site.stability
-        return Weights(site.name or "unnamed site", site.weibull, site.stability, hub_height, None, {})
+        return Weights(
+            site.name or "unnamed site", site.weibull, site.stability, hub_height, None, {}, wind_rose=site.wind_rose
+        )
     from zetaload.site import results  # xarray, which a plan without a mast does without
 
     measured_speeds = results.site_weibull if site.speed_form == "weibull" else results.site_speeds
@@ -66,8 +73,12 @@ def site_weights(site: Site, mast: "xr.Dataset | None", hub_height: float | None
     except InputError as error:
         raise InputError(str(error) if usable else f"{error} Or {_ADD_STABILITY}") from None
     by_method = {method: under(method, results.site_stability(mast, method, site.form)) for method in usable}
-    return under(site.method or next(iter(usable), None), stability)._replace(
-        by_method=by_method, notes=results.site_notes(mast)
+    chosen = site.method or next(iter(usable), None)
+    return under(chosen, stability)._replace(
+        by_method=by_method,
+        notes=results.site_notes(mast),
+        wind_rose=site.wind_rose or WindRose.of_mast(mast),
+        sequence=MastSequence.of(mast, chosen),
     )
 
 
@@ -88,6 +99,7 @@ def _resource_weights(site: Site, path: Path, hub_height: float | None) -> Weigh
         {},
         resource,
         resource.notes,
+        site.wind_rose or resource.rose,
     )
 
 

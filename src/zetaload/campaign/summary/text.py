@@ -7,6 +7,7 @@ from itertools import product
 import xarray as xr
 
 from zetaload.campaign.summary.cautions import cautions
+from zetaload.campaign.summary.damage.tables import has_load_cases, life_tables
 from zetaload.fatigue.lifetime import SECONDS_PER_YEAR
 from zetaload.files.versions import FORMAT_VERSION
 from zetaload.solver.channel_names import plain_name
@@ -23,7 +24,9 @@ def lifetime_rows(summary: xr.Dataset) -> list[dict[str, str | float]]:
     """The rows of lifetime.csv. New columns go last, since programs may read the others by position."""
     first = ["unit", "wohler", *(f"lifetime_{figure}{end}" for figure in ("del", "ratio") for end in _ENDS)]
     later = [f"lifetime_ratio_to_neutral{end}" for end in _ENDS]
-    table, names, rows = summary[first + later], channel_descriptions(summary), []
+    by_miner = [*(name + end for name in ("damage", "life_years") for end in _ENDS), "lifetime_del_with_slow_cycles"]
+    table = summary[[*first, *later, *filter(summary.__contains__, by_miner)]]
+    names, rows = channel_descriptions(summary), []
     for weighting, channel, inflow in product(*(summary[axis].values for axis in ("weighting", "channel", "inflow"))):
         labels = {"weighting": weighting, "channel": channel, "inflow": inflow}
         cells = table.sel(labels)
@@ -33,6 +36,7 @@ def lifetime_rows(summary: xr.Dataset) -> list[dict[str, str | float]]:
             | {"baseline": summary.attrs.get("baseline", ""), "format_version": FORMAT_VERSION}
             | {name: cells[name].item() for name in later}
             | {"description": names[channel]}
+            | {name: cells[name].item() if name in cells and weighting == "miner" else math.nan for name in by_miner}
         )
     return rows
 
@@ -55,10 +59,13 @@ def made_line(summary: xr.Dataset) -> str:
 
 
 def meaning_line(summary: xr.Dataset) -> str:
+    covered = f"The wind speed bins cover {float(summary.wind_probability.sum()):.0%}"
+    if has_load_cases(summary):
+        covered = f"The load cases cover {1 - float(summary.unsimulated_share):.0%}"
     return (
         f"A lifetime damage-equivalent load (DEL) is the load range that does the fatigue damage of "
         f"{summary.lifetime_seconds / SECONDS_PER_YEAR:g} years in {summary.reference_cycles:,.0f} cycles, for the "
-        f"Woehler exponent m. The wind speed bins cover {float(summary.wind_probability.sum()):.0%} of the time."
+        f"Woehler exponent m. {covered} of the time."
     )
 
 
@@ -71,6 +78,7 @@ def summary_text(summary: xr.Dataset) -> str:
         [*textwrap.wrap(meaning_line(summary), _WIDTH), "Lifetime DELs by Miner's rule, with 95 % seed intervals:"],
         _table(summary),
         findings,
+        *([f"{table.title}:", *_aligned([table.header, *table.rows])] for table in life_tables(summary)),
         cautions(summary),
     ]
     return "\n\n".join("\n".join(lines) for lines in blocks if lines) + "\n"
@@ -97,6 +105,10 @@ def _table(summary: xr.Dataset) -> list[str]:
             neutral = with_interval(row, "lifetime_ratio_to_neutral") if row["inflow"] in with_neutral else ""
             ratio = with_interval(row, "lifetime_ratio") if row["inflow"] != baseline else ""
             table.append([*map(str, cells), str(row["unit"]), neutral, ratio])
+    return _aligned(table)
+
+
+def _aligned(table: list[list[str]]) -> list[str]:
     widths = [max(map(len, column)) for column in zip(*table, strict=True)]
     return ["  " + "  ".join(map(str.ljust, cells, widths)).rstrip() for cells in table]
 

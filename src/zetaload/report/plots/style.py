@@ -23,6 +23,9 @@ _MOST_PANELS = 12
 # Okabe and Ito's colours and some of Paul Tol's, which stay apart under colour blindness.
 _INFLOW_COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9")
 _OTHER_COLOURS = ("#000000", "#999933", "#882255", "#44AA99", "#888888", "#332288")
+# Paul Tol's light colours, on which black text can be read. Production, which fills most of a bar, is grey.
+_LOAD_CASE_COLOURS = ("#DDDDDD", "#77AADD", "#EE8866", "#EEDD88", "#FFAABB", "#99DDFF", "#44BB99", "#BBCC33", "#AAAA00")
+_HATCHES = ("", "///", "...")
 _STABILITY_COLOURS = LinearSegmentedColormap.from_list(
     "stability", ("#5C3A0A", "#B8935A", "#E4E4E4", "#9D86C4", "#452A7A")
 )
@@ -39,6 +42,13 @@ def inflow_style(index: int) -> dict[str, Any]:
 def series_style(index: int) -> dict[str, Any]:
     """The colour and marker of a curve that stands for no inflow, stability or wind speed."""
     return _style(_OTHER_COLOURS, index)
+
+
+def load_case_style(index: int) -> dict[str, Any]:
+    """The fill of a load case's bars, by its place in the summary."""
+    turn, place = divmod(index, len(_LOAD_CASE_COLOURS))
+    hatch = _HATCHES[turn % len(_HATCHES)]
+    return {"color": _LOAD_CASE_COLOURS[place], "hatch": hatch, "edgecolor": "#555555", "linewidth": 0.4}
 
 
 def _style(colours: tuple[str, ...], index: int) -> dict[str, Any]:

@@ -9,9 +9,11 @@ from zetaload.core.arrays import Floats
 from zetaload.core.errors import InputError
 from zetaload.site.distributions import HistogramSpeed, HistogramStability
 from zetaload.site.statistics import bins
+from zetaload.site.wind_rose import WindRose
 
 _SAME_HEIGHT = 0.005  # as a share of the hub height; it moves the speed by about 0.1 %
 _MEAN_SPEEDS = (2.0, 20.0)  # m/s
+_MOST_SECTORS = 72
 
 
 class Climate(NamedTuple):
@@ -33,6 +35,8 @@ class Climate(NamedTuple):
     min_count: int = 1
     """The fewest cases that give a speed bin its own stability."""
     notes: tuple[str, ...] = ()
+    directions: Floats | None = None
+    """Over case: where its wind comes from, in degrees clockwise from north."""
 
 
 class WindResource(NamedTuple):
@@ -47,6 +51,7 @@ class WindResource(NamedTuple):
     stability: HistogramStability | None
     notes: tuple[str, ...]
     """The assumptions, to be shown beside the result."""
+    rose: WindRose | None = None
 
 
 def at_hub_height(climate: Climate, hub_height: float, shear_exponent: float | None) -> WindResource:
@@ -65,7 +70,25 @@ def at_hub_height(climate: Climate, hub_height: float, shear_exponent: float | N
         lengths = climate.obukhov_length[occurs]
         zeta = hub_height / np.where(lengths == 0, np.nan, lengths)
         stability = _stability(factor * speed, zeta, weight, hub_height, climate.min_count)
-    return WindResource(climate.name, climate.files, speeds, intensities, stability, (*climate.notes, *notes))
+    rose = None
+    if climate.directions is not None:
+        directions = np.broadcast_to(climate.directions[:, None], occurs.shape)[occurs]
+        rose = _wind_rose(factor * speed, directions, weight)
+    return WindResource(climate.name, climate.files, speeds, intensities, stability, (*climate.notes, *notes), rose)
+
+
+def _wind_rose(speed: Floats, direction: Floats, weight: Floats) -> WindRose | None:
+    """With the file's own sectors, or else in steps of 10 degrees."""
+    known = (direction >= -360) & (direction <= 720)  # not NaN, nor a code for a missing value
+    if not known.any():
+        return None
+    speed, direction, weight = speed[known], direction[known] % 360, weight[known]
+    if np.unique(direction).size > _MOST_SECTORS:
+        direction = direction.round(-1) % 360
+    directions, columns = np.unique(direction, return_inverse=True)
+    speeds, rows = np.unique(bins.indices(speed), return_inverse=True)
+    shares = bins.totals(bins.crossed(rows, columns, directions.size), weight, (speeds.size, directions.size))
+    return WindRose(tuple(directions.tolist()), tuple(map(tuple, shares.tolist())), tuple(map(float, speeds)))
 
 
 def _speed_factor(climate: Climate, hub_height: float, given: float | None) -> tuple[float, list[str]]:

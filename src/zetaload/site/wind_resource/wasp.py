@@ -47,7 +47,8 @@ def read_tab(path: Path) -> Climate:
         weight = _joint_shares(sectors, table[:, 1:].T)
     notes = (_CALMS,) if table[0, 0] == 0 and weight[:, 0].any() else ()
     speed = np.tile((edges[:-1] + edges[1:]) / 2, (count, 1))
-    return Climate(path.stem, (path,), edges, speed, weight, height, notes=notes)
+    directions = lines[1].values[2] + np.arange(count) * 360 / count if count > 1 else None  # from the offset
+    return Climate(path.stem, (path,), edges, speed, weight, height, notes=notes, directions=directions)
 
 
 def _number_lines(lines: list[str]) -> list[_Line]:

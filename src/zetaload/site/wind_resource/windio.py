@@ -49,7 +49,9 @@ def read_windio(path: Path, hub_height: float) -> Climate:
         )
         alpha = _number(variables, "alpha", -0.2, 1)
     speed, min_count = np.broadcast_to(speed, weight.shape), _MOMENTS_IN_A_BIN if is_series else 1
-    return Climate(name, files, edges, speed, weight, height, alpha, intensity, length, min_count, notes)
+    listed = variables["wind_direction"].values if "wind_direction" in variables else np.empty(0)
+    directions = listed[:, 0] if listed.shape == (weight.shape[0], 1) else None
+    return Climate(name, files, edges, speed, weight, height, alpha, intensity, length, min_count, notes, directions)
 
 
 def _check_sizes(variables: Variables) -> None:
@@ -96,6 +98,8 @@ def _at_one_height(variables: Variables, hub_height: float) -> tuple[Variables, 
     for key, (dimensions, values) in list(variables.items()):
         if "height" in dimensions:
             lower, upper = (np.take(values, [level], dimensions.index("height")) for level in (below, above))
+            if key == "wind_direction":  # the short way round
+                upper = lower + (upper - lower + 180) % 360 - 180
             variables = variables | {key: Variable(dimensions, (1 - share) * lower + share * upper)}
     return variables, height
 

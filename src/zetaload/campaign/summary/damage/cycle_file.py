@@ -1,0 +1,87 @@
+"""The runs' cycles in a file of counts. They are read only when they are asked for, a few files at a time.
+
+The closed cycles of all runs and channels follow each other along one dimension, in the order of (zeta, seed, channel),
+and `cycle_count` says how many each has. The residues do likewise.
+"""
+
+import math
+from collections.abc import Callable
+from functools import lru_cache
+from itertools import pairwise, product
+from pathlib import Path
+
+import netCDF4
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from zetaload.campaign.plan.paths import made_again_without
+from zetaload.fatigue.cycles import Rainflow
+from zetaload.fatigue.kept import RunCycles
+from zetaload.fatigue.roses import RoseCycles
+from zetaload.files.netcdf import open_netcdf
+
+_BY_RUN = ("zeta", "seed")
+_ROSE_DIMENSIONS = {"loads": ("angle",), "largest": ("angle",), "counts": ("angle", "range_bin")}
+_FILES_HELD = 8  # the turbulence levels of a condition are in as many files
+
+
+def write_cycles(dataset: netCDF4.Dataset, cycles: Callable[[int, int], RunCycles]) -> None:
+    """Add the cycles of each run to a file that has the dimensions zeta, seed and channel."""
+    shape = [len(dataset.dimensions[name]) for name in _BY_RUN]
+    runs = [cycles(*place) for place in product(*map(range, shape))]
+    dataset.half_cycle_weight = runs[0].half_cycle_weight
+    _write(dataset, "counted_seconds", _BY_RUN, np.reshape([run.seconds for run in runs], shape))
+    ranges, means, residues = zip(*(channel for run in runs for channel in run.channels), strict=True)
+    for name, parts in (("cycle_count", ranges), ("residue_count", residues)):
+        _write(dataset, name, (*_BY_RUN, "channel"), np.reshape([*map(len, parts)], (*shape, -1)))
+    _write(dataset, "cycle_range", ("cycle",), np.concatenate(ranges, dtype=np.float32))
+    _write(dataset, "cycle_mean", ("cycle",), np.concatenate(means, dtype=np.float32))
+    _write(dataset, "residue", ("turning_point",), np.concatenate(residues))
+    for name, dimensions in _ROSE_DIMENSIONS.items() if runs[0].roses else ():
+        values = np.array([[getattr(rose, name) for rose in run.roses] for run in runs])
+        _write(dataset, f"rose_{name}", (*_BY_RUN, "rose", *dimensions), values.reshape(*shape, *values.shape[1:]))
+
+
+def _write(dataset: netCDF4.Dataset, name: str, dimensions: tuple[str, ...], given: ArrayLike) -> None:
+    values = np.asarray(given)
+    for dimension, size in zip(dimensions, values.shape, strict=True):
+        if dimension not in dataset.dimensions:
+            dataset.createDimension(dimension, size)
+    dataset.createVariable(name, values.dtype, dimensions, compression="zlib", complevel=1)[:] = values
+
+
+def stored_cycles(dataset: netCDF4.Dataset, path: Path) -> Callable[[int, int], RunCycles] | None:
+    """Return what reads the cycles of the run in a row and column of this open file, or None if it has none."""
+    if "cycle_count" not in dataset.variables:
+        return None
+    seeds, version = len(dataset.dimensions["seed"]), object()
+    return lambda row, column: _read_runs(path, version)[row * seeds + column]
+
+
+@lru_cache(_FILES_HELD)
+def _read_runs(path: Path, _version: object) -> list[RunCycles]:
+    """`_version` keeps a file that has been written again from being taken for the one held."""
+    with made_again_without(path), open_netcdf(path) as dataset:
+        dataset.set_auto_mask(False)
+        sizes, seconds = dataset["cycle_count"][:], dataset["counted_seconds"][:].ravel().tolist()
+        closed = (_split(dataset[name][:], sizes) for name in ("cycle_range", "cycle_mean"))
+        counted = [*map(Rainflow, *closed, _split(dataset["residue"][:], dataset["residue_count"][:]))]
+        roses = [_by_run(dataset[f"rose_{name}"][:]) for name in _ROSE_DIMENSIONS if "rose" in dataset.dimensions]
+        channels, weight = sizes.shape[-1], float(dataset.half_cycle_weight)
+    return [
+        RunCycles(
+            length,
+            weight,
+            counted[run * channels : (run + 1) * channels],
+            [RoseCycles(*rose) for rose in zip(*(values[run] for values in roses), strict=True)],
+        )
+        for run, length in enumerate(seconds)
+    ]
+
+
+def _split(values: NDArray, sizes: NDArray) -> list[NDArray]:
+    return [values[start:end] for start, end in pairwise([0, *np.cumsum(sizes).tolist()])]
+
+
+def _by_run(values: NDArray) -> NDArray:
+    return values.reshape(math.prod(values.shape[:2]), *values.shape[2:])
