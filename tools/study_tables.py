@@ -3,7 +3,7 @@
 python tools/study_tables.py equivalent-stability results-equivalent-stability/summary.nc
 python tools/study_tables.py gap-to-iec results-gap-to-iec/summary.nc results/summary.nc
 python tools/study_tables.py shortcut FIRST.nc SHORTCUT_ON_FRESH_SEEDS.nc SHORTCUT_ON_THE_FIRST_S_SEEDS.nc
-python tools/study_tables.py {shear-only,floating-spectra,swell} SUMMARY.nc
+python tools/study_tables.py {shear-only,floating-spectra,swell,iec-fatigue} SUMMARY.nc
 """
 
 import sys
@@ -112,7 +112,22 @@ def floating_spectra(summary: xr.Dataset) -> None:
         row(pair[0], channel, *(change(*two) for two in cases))
 
 
+def iec_fatigue(summary: xr.Dataset) -> None:
+    """In per cent of the life's damage, by each channel's exponent. Production alone runs for all of the time."""
+    life = summary.isel(inflow=0).sel(weighting="miner")
+    shares = life.load_case_damage_share
+    alone = (
+        shares.sel(load_case="production") * life.wind_probability.sum() / life.time_share.sel(load_case="production")
+    )
+    row("channel", "m", *life.load_case.values, "damage missed", "DEL missed")
+    for channel in life.channel.values:
+        part, wohler = float(alone.sel(channel=channel)), float(life.wohler.sel(channel=channel))
+        figures = (*shares.sel(channel=channel).values, 1 - part, 1 - part ** (1 / wohler))
+        row(channel, f"{wohler:g}", *(f"{100 * figure:z.1f}" for figure in figures))
+
+
 TABLES = {
+    "iec-fatigue": iec_fatigue,
     "equivalent-stability": equivalent_stability,
     "gap-to-iec": gap_to_iec,
     "shortcut": shortcut,

@@ -53,14 +53,14 @@ def test_sigkill_in_every_stage(fresh, finished):
 
 def test_one_failed_case(fresh, finished):
     fresh.snakemake("--until", "make_boxes", "--notemp")
-    (box,) = fresh.results.glob("boxes/stability/*/*/u12_z1_s2.nc")
+    (box,) = fresh.results.glob("boxes/stability/*/*/u12_z1_s1.nc")
     box.write_bytes(box.read_bytes()[:5000])
     output = fresh.snakemake("--keep-going", succeeds=False)
-    assert "inflow stability, 12 m/s, zeta 1, seed 2" in output
+    assert "inflow stability, 12 m/s, zeta 1, seed 1" in output
     assert f"To make it again, delete {box.parent.relative_to(fresh.folder)} and run again" in output
     assert not (fresh.results / "summary.nc").exists()
     kept = fresh.load_files(".finished")
-    assert len(kept) == 9, "seed 1 of the failed job is finished work too"
+    assert len(kept) == 9, "the failed job goes on to seed 2, and keeps it"
     shutil.rmtree(box.parent)
     assert_resumes(fresh, finished, kept)
 

@@ -111,7 +111,63 @@ def test_probabilities_weigh_load_cases_without_a_site(summary):
     ]
     found = summary("wind_speed,seed,DLC,probability", rows, site=None)
     assert found.lifetime_del.item() == pytest.approx(lifetime_del((0.3, 10), (0.2, 11), (0.001, 40), (0.01, 5)))
+    assert found.wind_speed.values.tolist() == [8, 12]
+    assert found.del_1hz.sel(wind_speed=8).values.ravel() == pytest.approx([10, 11])
+    assert found.lifetime_del_by_load_case.sel(load_case="3.1") == pytest.approx(lifetime_del((0.001, 40)))
     assert "3.1 for 0.1 % of the time" in text()
+
+
+LOAD_CASES = {
+    "production": {"dlc": 1.2, "yaw": {-8: 0.25, 0: 0.75}},
+    "idling": {"dlc": 6.4},
+    "pitch-fault": {"dlc": 2.4, "hours_per_year": 87.6},
+    "shut-down": {"dlc": 4.1, "per_year": {"cut-in": 1000, "rated": 50}},
+}
+
+
+def test_the_configs_load_cases_weigh_the_files(summary):
+    write_run("long.outb", 30, seconds=20)
+    rows = [
+        *((10, 8, "DLC 1.2", 0), (12, 8, "production", -8), (20, 12, "dlc12", 0)),
+        *((5, 2, 6.4, ""), (6, 10, 6.4, ""), (7, 30, "Idling", ""), (25, 12, "pitch_fault", "")),
+        *((15, 3, 4.1, ""), (40, 11, 4.1, ""), ("long.outb", 11, 4.1, "")),
+    ]
+    found = summary("wind_speed,load_case,yaw", rows, load_cases=LOAD_CASES, availability=0.9, transient=2)
+    above = [math.exp(-((speed / 10) ** 2)) for speed in (3, 25)]
+    part, fault, once = 0.9 - 0.01 / (above[0] - above[1]), 0.01 / (above[0] - above[1]), 1 / (365 * 86400)
+    expected = [
+        [(0.75 * part * LOW, 10), (0.25 * part * LOW, 12), (part * HIGH, 20)],
+        [(1 - above[0], 5), (0.1 * (LOW + HIGH), 6), (above[1], 7)],
+        [(fault * (LOW + HIGH), 25)],
+        [(1000 * 10 * once, 15), (25 * 10 * once, 40), (25 * 20 * once, 30)],
+    ]
+    assert found.lifetime_del_by_load_case.values[0] == pytest.approx([lifetime_del(*own) for own in expected])
+    assert found.lifetime_del.item() == pytest.approx(lifetime_del(*(pair for own in expected for pair in own)))
+    assert found.del_1hz.values.ravel() == pytest.approx([(0.75 * 10**4 + 0.25 * 12**4) ** 0.25, 20])
+    assert found.time_share.sum() + found.unsimulated_share == pytest.approx(1)
+    assert "each file of shut-down is one event, counted whole" in text()
+
+
+def test_a_load_case_without_files_is_named(summary):
+    found = summary("wind_speed", [(10, 8), (20, 12)], load_cases="iec")
+    assert found.lifetime_del.item() == pytest.approx(lifetime_del((0.975 * LOW, 10), (0.975 * HIGH, 20)))
+    assert "no file of idling, start-up" in text()
+    assert "the list has no column yaw" in text()
+
+
+@pytest.mark.parametrize(
+    ("rows", "message"),
+    [
+        ([(1, 8, 1.2, 0), (2, 8, 2.4, 0)], "line 3: 2.4 fits several .* yaw-fault, pitch-fault, grid-loss"),
+        ([(1, 8, 1.2, 0), (2, 8, 1.3, 0)], "line 3: 1.3 is none of the config's load_cases"),
+        ([(1, 8, 6.4, 0)], "no row has the load_case production"),
+        ([(1, 8, 1.2, 0), (2, 8, 1.2, 8)], "yaw errors 0, 8, and load_cases gives it -10, 0, 10"),
+        ([(1, 8, 1.2, 0), (2, 30, "yaw-fault", 0)], "holds 30, outside the operating_range"),
+    ],
+)
+def test_rows_that_do_not_fit_the_load_cases_are_refused(summary, rows, message):
+    with pytest.raises(InputError, match=message):
+        summary("wind_speed,load_case,yaw", rows, load_cases="iec")
 
 
 def test_turbulence_levels_are_weighed_by_probability_and_are_no_seeds(summary):

@@ -35,12 +35,14 @@ def simulated_lines(
     """Each is a label, a colon and a text."""
     stabilities = config.zeta_by_speed or _span(config.zetas, "zeta {}")
     but = " (but for the events)" if any(case.is_event for case in config.schedule.load_cases.values()) else ""
+    library = turbine.controller_library if config.solver == "builtin" else None
     first, last = config.seed_numbers[0], config.seed_numbers[-1]
     box, size = config.box, f"hub at {turbine.hub_height:g} m, rotor of {2 * turbine.rotor_radius:.0f} m"
     return [
         f"Site: {weights.name}; {_site_source(config, weights, mast)}",
         f"Turbine: {turbine.name}, {size}, {_support(turbine, in_waves=seas is not None)}",
         *([f"Sea: {seas.description}"] if seas else []),
+        *([f"Controller: the library {Path(library).name}"] if library else []),
         f"Solver: {SOLVERS[config.solver].describe(config.solver_settings)}",
         *(load_case_lines(config.schedule, config.duration) if config.load_cases else [_ONLY_PRODUCTION]),
         f"Runs: {runs:,} of {config.duration:g} s{but} after a transient of {config.transient:g} s, in boxes of "
@@ -73,6 +75,9 @@ def assumed_lines(config: Config, turbine: Turbine, weights: Weights, mast: "xr.
         lines.append(f"Deck: the solver does without {len(differences)} of its settings, listed in the turbine file")
     if config.duration < _TEN_MINUTES:
         lines.append(f"Runs: {config.duration:g} s stand for ten minutes, so slow cycles are missed")
+    if config.solver == "builtin" and turbine.controller.assumed:
+        role = "set only the state from which a run starts" if turbine.controller_library else "control the turbine"
+        lines.append(f"Controller: {turbine.controller.assumed}; these constants {role}")
     if config.solver == "builtin" and turbine.monopile:
         lines.append(f"Monopile: {_monopile_values(turbine.monopile)}")
     return lines
@@ -108,7 +113,8 @@ def _support(turbine: Turbine, *, in_waves: bool) -> str:
 def _monopile_values(pile: Monopile) -> str:
     parts = [
         "linear springs for the soil" if pile.soil else "clamped at the mudline, with no soil",
-        f"{100 * pile.damping:g} % of critical damping in pile and soil",
+        f"pile and soil add {100 * pile.damping:g} % of critical damping to the first mode"
+        + (f", and Rayleigh damping of {pile.damping_time:g} s" if pile.damping_time else ""),
         f"Morison's Cd {pile.drag_coefficient:g} and Cm {pile.added_mass_coefficient + pile.pressure_coefficient:g}",
         f"{'with' if pile.maccamy_fuchs else 'without'} MacCamy and Fuchs's correction",
         f"{'no' if pile.stretching == 'none' else pile.stretching} stretching of the waves",
