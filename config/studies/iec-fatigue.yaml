@@ -9,7 +9,7 @@ load_cases: iec
 wind_speeds: [5, 9, 13, 17, 22]
 zetas: [0]
 seeds: 3
-box: {points_y: 15, points_z: 15, width: 280, height: 280, dt: 0.25}
+box: {points_y: 15, points_z: 15, dt: 0.25}
 
 # The normal turbulence model of the turbine's class, as the standard asks.
 inflows:

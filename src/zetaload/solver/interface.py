@@ -10,6 +10,7 @@ from zetaload.solver.builtin.channels import channel_units
 from zetaload.solver.builtin.settings import BuiltinSettings
 from zetaload.solver.loads import Loads, find_channel
 from zetaload.solver.openfast.deck import Deck
+from zetaload.solver.openfast.operation import check_operation
 from zetaload.solver.openfast.settings import OpenfastSettings
 from zetaload.solver.operation import Operation
 from zetaload.solver.sea import Waves
@@ -24,7 +25,11 @@ class Solver(NamedTuple):
     settings: type
     check: Callable[[Turbine, Any], CheckChannel]
     """Refuses what cannot run, and returns a function that refuses the name of a channel that will not be written."""
+    check_operation: Callable[[Turbine, Any, Operation], None]
+    """Refuses a state, an alignment or an imbalance that cannot be run."""
     feels_waves: Callable[[Turbine, Any], bool]
+    default_sea: Callable[[Turbine, Any], str]
+    """In words, the sea of a run that is given no waves."""
     depends_on: Callable[[Any], Any]
     """What the loads depend on, from the settings: settings, or files whose contents count."""
     describe: Callable[[Any], str]
@@ -76,7 +81,9 @@ SOLVERS = {
     "builtin": Solver(
         settings=BuiltinSettings,
         check=_check_builtin,
+        check_operation=lambda _turbine, _settings, _operation: None,
         feels_waves=lambda turbine, _settings: turbine.water_depth is not None,
+        default_sea=lambda _turbine, _settings: "still water",
         depends_on=lambda settings: settings,
         describe=_describe_builtin,
         start=_start_builtin,
@@ -86,7 +93,9 @@ SOLVERS = {
     "openfast": Solver(
         settings=OpenfastSettings,
         check=_check_openfast,
+        check_operation=check_operation,
         feels_waves=lambda _turbine, settings: Deck(settings.find_deck()).has_sea,
+        default_sea=lambda turbine, settings: Deck(settings.find_deck()).default_sea(turbine),
         depends_on=_openfast_files,
         describe=lambda settings: f"OpenFAST, with the deck {settings.find_deck().name}",
         start=_start_openfast,

@@ -101,7 +101,6 @@ def test_each_sea_state_is_a_variant_with_its_probability(configure, tmp_path):
     rows = [f"{speed},{hs},{tp},{hours}" for speed in (8, 16) for hs, tp, hours in ((1, 5, 30), (3, 11, 10))]
     (tmp_path / "sea.csv").write_text("\n".join(["wind_speed,hs,tp,hours", *rows]))
     keys = {"turbine": "iea15mw-monopile", "sea": {"scatter": str(tmp_path / "sea.csv"), "states": 2}}
-    keys |= {"box": {"width": 280, "height": 280}}
     plain = Plan(configure(SMALL, **keys))
     plan = Plan(configure(SMALL, **keys, load_cases=["production", {"idling": {"yaw": [-8, 8]}}]))
     assert set(plain.counts) < set(plan.counts)

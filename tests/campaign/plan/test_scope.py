@@ -163,7 +163,7 @@ def test_a_shortcut_names_its_channel_and_warns_of_another_source(plan, summary_
     assert same.warnings == []
     assert "it holds for RootMyb1 alone" in " ".join(same.scope.simulated)
     assert "another site" in plan(STUDY.replace("0.25, 0.75", "0.5, 0.5"), **source).warnings[0]
-    assert "another turbine" in plan(STUDY, turbine="nrel5mw-oc4", **source).warnings[0]
+    assert "another turbine" in plan(STUDY, turbine="nrel5mw-oc4", **source).warnings[-1]
     assert "other settings" in plan(STUDY + RELEASED_INFLOWS, **source).warnings[0]
 
 

@@ -40,8 +40,8 @@ def simulated_lines(
     box, size = config.box, f"hub at {turbine.hub_height:g} m, rotor of {2 * turbine.rotor_radius:.0f} m"
     return [
         f"Site: {weights.name}; {_site_source(config, weights, mast)}",
-        f"Turbine: {turbine.name}, {size}, {_support(turbine, in_waves=seas is not None)}",
-        *([f"Sea: {seas.description}"] if seas else []),
+        f"Turbine: {turbine.name}, {size}, {_support(turbine)}",
+        *_sea_lines(config, turbine, seas),
         *([f"Controller: the library {Path(library).name}"] if library else []),
         f"Solver: {SOLVERS[config.solver].describe(config.solver_settings)}",
         *(load_case_lines(config.schedule, config.duration) if config.load_cases else [_ONLY_PRODUCTION]),
@@ -103,11 +103,18 @@ def assumed_of_life(given: Schedule, turbine: Turbine, inflows: Mapping[str, Inf
         )
 
 
-def _support(turbine: Turbine, *, in_waves: bool) -> str:
-    water = "in waves" if in_waves else "in still water"
+def _support(turbine: Turbine) -> str:
     if turbine.monopile:
-        return f"on a monopile {turbine.monopile.water_depth:g} m deep, {water}"
-    return f"floating {water}" if turbine.floater or in_waves else "on a fixed base"
+        return f"on a monopile in {turbine.monopile.water_depth:g} m of water"
+    return "floating" if turbine.floater else "on a fixed base"
+
+
+def _sea_lines(config: Config, turbine: Turbine, seas: SeaStates | None) -> Iterator[str]:
+    solver = SOLVERS[config.solver]
+    if seas:
+        yield f"Sea: {seas.description}"
+    elif solver.feels_waves(turbine, config.solver_settings):
+        yield f"Sea: {solver.default_sea(turbine, config.solver_settings)}"
 
 
 def _monopile_values(pile: Monopile) -> str:

@@ -20,6 +20,7 @@ from zetaload.campaign.summary.site_weights import level_distributions, site_wei
 from zetaload.campaign.wind_source import WindSource
 from zetaload.core.errors import InputError, blaming, warn
 from zetaload.fatigue.turbulence_levels import spanning_levels
+from zetaload.solver.interface import SOLVERS
 from zetaload.turbine.library import load_turbine, turbine_files
 from zetaload.wind.inflow import Inflow
 
@@ -63,6 +64,7 @@ class Scope:
         """Those of the config, with any model such as mast-mean turned into numbers."""
         self.schedule = config.schedule
         self.schedule.occurrences(self.weights.wind)  # refuses hours that the site does not have
+        self._check_operations()
         self.seas = self._sea_states(cache)
         self.variants = self._variants()
         """By load case and wind speed, and then by label."""
@@ -92,6 +94,13 @@ class Scope:
             *assumed_of_life(given.schedule, turbine, inflows),
         ]
 
+    def _check_operations(self) -> None:
+        config = self.config
+        for name, case in (config.load_cases or {}).items():
+            with blaming(f"load_cases.{name}"):
+                operation = case.operation(max(case.yaw_errors, key=abs), config.transient)
+                SOLVERS[config.solver].check_operation(self.turbine, config.solver_settings, operation)
+
     def _sea_states(self, cache: Path | None) -> SeaStates | None:
         if self.config.sea is None:
             return None
@@ -110,7 +119,7 @@ class Scope:
         if name == PRODUCTION:
             return self.winds[inflow]
         with blaming(f"load_cases.{name}, in inflow {inflow}"):
-            wind = wind_of(self.schedule.load_cases[name], self.winds[inflow], self.config)
+            wind = wind_of(self.schedule.load_cases[name], self.winds[inflow], self.config, self.turbine)
             wind.grid.steps(wind.duration)
             for speed in self.schedule.speeds(name):
                 wind.boxes(speed, self._lone(inflow, name, speed).zetas[0], seeds=[])
