@@ -25,12 +25,12 @@ void %s(float *swap, int *fail, char *input, char *output, char *message) {
 
 @pytest.fixture(scope="session")
 def rosco_library(tmp_path_factory):
-    """The path of ROSCO's libdiscon.so, unpacked from its wheel with the libraries that it needs."""
+    """The path of ROSCO's libdiscon.so, unpacked from its wheel with what it needs and the NREL 5 MW's example."""
     if not (wheel := os.environ.get("ROSCO_WHEEL")) or sys.platform != "linux":
         pytest.skip("on Linux, set ROSCO_WHEEL to the file from `pip download --no-deps rosco==2.10.6`")
     folder = tmp_path_factory.mktemp("rosco-library")
     with zipfile.ZipFile(wheel) as archive:
-        archive.extractall(folder, [name for name in archive.namelist() if ".so" in name])
+        archive.extractall(folder, [name for name in archive.namelist() if ".so" in name or "Cases/NREL-5MW/" in name])
     return folder / "rosco/lib/libdiscon.so"
 
 

@@ -38,6 +38,12 @@ def test_paths_are_written_relative_and_constants_that_do_not_run_are_not_judged
     assert turbine.controller_interface.records == {19: 122.9}
 
 
+@pytest.mark.filterwarnings("error")
+def test_a_library_that_is_given_apart_ends_the_judging_too(compile_library, tmp_path):
+    (tmp_path / "turbine.yaml").write_text("based_on: nrel5mw\ncontroller: {rated_speed: 1173.7}")
+    assert load_turbine(tmp_path / "turbine.yaml", compile_library()).controller_library == str(tmp_path / "maker.so")
+
+
 def test_a_missing_input_is_named(files, tmp_path):
     (tmp_path / "base/in/DISCON.IN").unlink()
     with pytest.raises(InputError, match=r"controller_input leads to .*DISCON\.IN, which is not a file"):

@@ -58,10 +58,12 @@ class SpeedTracking:
     """The highest set point of the torque loop, in rad/s. Without it, the controller's rated speed."""
     set_point_frequency: float | None = None
     """Of the low-pass filter on the set point, in rad/s. Without it, the controller's `wind_filter_frequency`."""
+    optimal_gain: float | None = None
+    """k in N m s2. With it the set point is (power / k)^(1/3), and `tip_speed_ratio` only sets where a run starts."""
 
     def __post_init__(self) -> None:
         require_positive(self, "tip_speed_ratio", "proportional_gain", "integral_gain", "bias_frequency")
-        require_positive(self, "maximum_speed", "set_point_frequency")
+        require_positive(self, "maximum_speed", "set_point_frequency", "optimal_gain")
 
 
 @dataclass(frozen=True, eq=False)

@@ -67,7 +67,7 @@ def input_files(turbine: Turbine) -> dict[Path, Path]:
 def working_folder(turbine: Turbine) -> Path:
     """Return the user's folder in whose private copy the library runs."""
     beside = turbine.controller_input or turbine.controller_library or ""
-    return absolute(interface_of(turbine).folder or Path(beside).parent)
+    return Path(interface_of(turbine).folder or Path(beside).parent).resolve()
 
 
 def interface_of(turbine: Turbine) -> LibraryInterface:

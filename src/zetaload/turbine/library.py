@@ -5,7 +5,7 @@ from typing import Any
 
 from zetaload.core.errors import InputError, blaming, warn
 from zetaload.turbine.controller import Controller
-from zetaload.turbine.controller_library import convert_paths, library_files
+from zetaload.turbine.controller_library import convert_paths, library_files, with_controller_library
 from zetaload.turbine.definition import Turbine
 from zetaload.turbine.fit import controller_misfits
 from zetaload.turbine.storage import build_part, read_keys
@@ -25,13 +25,17 @@ def turbine_path(name_or_path: str | Path) -> Path:
     return path
 
 
-def load_turbine(name_or_path: str | Path) -> Turbine:
+def load_turbine(
+    name_or_path: str | Path, controller_library: str | Path | None = None, controller_input: str | Path | None = None
+) -> Turbine:
     """Read a turbine, and warn if its controller does not fit its rotor.
 
     Parameters
     ----------
     name_or_path
         "nrel5mw", "nrel5mw-oc4", or the path of a turbine file (YAML).
+    controller_library, controller_input
+        The paths of a library with the Bladed interface and of its parameter file, in place of the turbine's own.
 
     Returns
     -------
@@ -39,7 +43,7 @@ def load_turbine(name_or_path: str | Path) -> Turbine:
         To hand to `simulate`. It has a `name`, and a `hub_height` and `rotor_radius` in metres.
     """
     path = turbine_path(name_or_path)
-    turbine = _read_turbine(path)
+    turbine = with_controller_library(_read_turbine(path), controller_library, controller_input)
     if not turbine.controller_library and (misfits := controller_misfits(turbine)):
         warn(
             f"{path.name}: the controller does not fit the rotor: {'; '.join(misfits)}. Give a controller that is "

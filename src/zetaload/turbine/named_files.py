@@ -60,7 +60,8 @@ def _named_files(path: Path) -> Iterator[str]:
         names_family = not _FAMILY_KEYWORDS.isdisjoint(map(str.casefold, words))
         for position, word in enumerate(words):
             name = word.strip().replace("\\", "/")
-            if (position == 0 or "." in name) and os.path.isfile(path.parent / name):  # noqa: PTH113 (never raises)
+            could_be_name = not _NUMBERS.fullmatch(name) if "." in name else position == 0
+            if could_be_name and os.path.isfile(path.parent / name):  # noqa: PTH113 (never raises)
                 yield name
             elif names_family:
                 yield from sorted(glob.glob(f"{glob.escape(name)}.*", root_dir=path.parent))  # noqa: PTH207

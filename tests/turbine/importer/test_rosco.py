@@ -48,7 +48,8 @@ def test_before_2_5_the_wind_filter_was_built_in(shared):
         (OLD, {"VS_ControlMode": 3}, True, True),
         (NEW, {"VS_ControlMode": 1}, False, False),
         (NEW, {"VS_ControlMode": 2, "VS_ConstPower": 1}, True, True),
-        (NEW, {"VS_ControlMode": 3, "VS_ConstPower": None}, False, False),
+        (NEW, {"VS_ControlMode": 3, "VS_ConstPower": None}, False, True),
+        (NEW, {"VS_ControlMode": 4}, False, False),
     ],
 )
 def test_the_torque_law_follows_the_version(read, source, values, constant_power, tracks):

@@ -48,6 +48,14 @@ def test_the_interface_is_the_deck_s(maker_s_deck):
     assert not [line for line in turbine.deck.differences if "BPCutoff" in line or "library" in line]
 
 
+@pytest.mark.parametrize(("step", "interval", "listed"), [(0.01, 0.01, False), (0.003, 0.005, True)])
+def test_the_default_interval_is_the_deck_s_step_or_near_it(maker_s_deck, step, interval, listed):
+    set_values(maker_s_deck / "Main.fst", DT=step)
+    turbine = import_deck(maker_s_deck / "Main.fst")
+    assert turbine.controller_interface.interval == interval
+    assert ("called every" in " ".join(turbine.deck.differences)) is listed
+
+
 def test_given_constants_take_the_library_s_place_and_that_is_listed(maker_s_deck):
     turbine = import_deck(maker_s_deck / "Main.fst", load_controller("nrel5mw"))
     assert turbine.controller_library is None

@@ -76,9 +76,8 @@ def _holds_power(rosco: DeckFile) -> bool:
 
 def _rules_between_keywords(rosco: DeckFile, electrical_power: float) -> list[Rule]:
     """Where ROSCO has two values and the built-in controller one, they must agree."""
-    tracking = one_of(2) if rosco.matching(_SINCE_2_9) else one_of(2, 3)
     return [
-        Rule("VS_ControlMode", tracking, "ROSCO's torque law below rated wind: tracking of VS_TSRopt stands in"),
+        Rule("VS_ControlMode", one_of(2, 3), "ROSCO's torque law below rated wind: tracking of VS_TSRopt stands in"),
         Rule("VS_RtPwr", near(electrical_power, 0.02), "the rated power: VS_RtTq times PC_RefSpd stands in"),
         Rule("PC_MinRat", near(-rosco.number("PC_MaxRat"), 0.01), "the rate of pitching back: PC_MaxRat stands in"),
     ]
@@ -110,6 +109,7 @@ def _minimum_pitch(rosco: DeckFile) -> MinimumPitch:
 
 def _speed_tracking(rosco: DeckFile) -> SpeedTracking:
     smoothed = rosco.number("SS_Mode", 0) == 1
+    follows_power = rosco.matching(_SINCE_2_9) and rosco.number("VS_ControlMode") == 3
     return rosco.build(
         SpeedTracking,
         tip_speed_ratio=rosco.number("VS_TSRopt"),
@@ -121,6 +121,7 @@ def _speed_tracking(rosco: DeckFile) -> SpeedTracking:
         bias_frequency=rosco.number("F_SSCornerFreq") if smoothed else _USUAL_BIAS_FILTER,
         maximum_speed=rosco.number("VS_RefSpd"),
         set_point_frequency=rosco.number("F_VSRefSpdCornerFreq", 0) or None,
+        optimal_gain=rosco.number("VS_Rgn2K") if follows_power else None,
     )
 
 

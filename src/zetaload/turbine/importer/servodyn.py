@@ -32,6 +32,7 @@ _RECORDS = {
 }
 _FROM_LIBRARY = 5  # as PCMode and VSContrl
 _NO_CUTOFF = 100  # Hz; from here on the filter on pitch does nothing
+_QUICK_INTERVALS = (0.005, 0.00625, 0.01, 0.0125, 0.025, 0.05)  # s; they divide the usual output step
 
 _NEVER = between(9000, math.inf)  # decks put off an event by a time of 9999 s or so
 _EVENTS = "starts, stops and manoeuvres: a run has those that it is given, and not the deck's"
@@ -76,7 +77,7 @@ def read_control(
         differences.account_for(servodyn, _SERVODYN)
     if servodyn is None or given or not _calls_library(servodyn):
         return {"controller": _constants(main, servodyn, rotor, drivetrain, given, differences)}
-    interface = _interface(main, servodyn)
+    interface = _interface(main, servodyn, differences)
     if (why_not := _why_no_library(servodyn)) is None:
         return _with_library(main, servodyn, interface, rotor, drivetrain)
     library = f"library {_library_name(servodyn)} {why_not}"
@@ -156,16 +157,23 @@ def _with_library(
         "controller": controller,
         "controller_library": str(_existing(servodyn, "DLL_FileName")),
         "controller_input": input_file and str(input_file),
-        "controller_interface": replace(interface, folder=str(folder) if input_file else None),
+        "controller_interface": replace(
+            interface, folder=str(folder) if input_file and input_file.parent != folder else None
+        ),
     }
 
 
-def _interface(main: DeckFile, servodyn: DeckFile) -> LibraryInterface:
+def _interface(main: DeckFile, servodyn: DeckFile, differences: Differences) -> LibraryInterface:
+    """A stated DLL_DT is kept. One that is just the deck's time step gives way to the nearest that is quick to run."""
+    interval = wanted = _deck_interval(main, servodyn)
+    if not servodyn.is_set("DLL_DT") and wanted not in _QUICK_INTERVALS:
+        interval = min(_QUICK_INTERVALS, key=lambda quick: abs(quick - wanted))
+        differences.add(f"calls of a controller library every {wanted:g} s: it is called every {interval:g} s", "DT")
     cutoff = servodyn.number("BPCutoff", _NO_CUTOFF)
     return servodyn.build(
         LibraryInterface,
         procedure=servodyn.text("DLL_ProcName") if servodyn.has("DLL_ProcName") else LibraryInterface.procedure,
-        interval=_deck_interval(main, servodyn),
+        interval=interval,
         individual_pitch=servodyn.number("Ptch_Cntrl", 0) == 1,
         ramp=bool(servodyn.number("DLL_Ramp", 0)),
         pitch_cutoff=cutoff if cutoff < _NO_CUTOFF else None,

@@ -63,6 +63,8 @@ def test_a_library_that_hangs_is_ended(run, loop, tmp_path):
         ("R(48) = R(2) == 1;", "asked for yaw, which"),
         ("R(121) = R(2601) = 1;", "flaps and cable control"),
         ("R(43) = 0.01;", "individual_pitch to true"),
+        ("R(45) = -0.05 * R(2);", "pitched to -11.5 degrees"),
+        ("R(45) = 0.3 * R(2);", "feathered the blades"),
         ("R(46) = 0.01;", "a pitch rate"),
         ('*fail = 1; sprintf(message, "at %g", R(2));', r"said: at 0 \.\.\. at 4$"),
     ],
@@ -87,7 +89,7 @@ def test_a_run_that_diverges_is_not_blamed_on_the_library(with_library, steady_b
         simulate(box, with_library())
 
 
-def test_each_run_gets_a_fresh_instance_in_any_thread_or_process(with_library, steady_box, tmp_path, capfd):
+def test_each_run_gets_a_fresh_instance_in_any_thread_or_process(with_library, steady_box, capfd):
     turbine = with_library('static int calls; R(45) = 1e-4 * calls++; puts("chatter");')
     box = steady_box(8, duration=4)
     with ThreadPoolExecutor(2) as threads:
@@ -137,7 +139,7 @@ def test_a_library_without_the_procedure_is_refused(run):
         run(procedure="discon")
 
 
-def test_a_library_that_the_system_cannot_load_is_refused(with_library, steady_box, tmp_path):
+def test_a_library_that_the_system_cannot_load_is_refused(with_library, steady_box):
     turbine = with_library("extern void absent(void); absent();")
     with pytest.raises(InputError, match=r"cannot be loaded: .*absent"):
         simulate(steady_box(8, duration=1), turbine)

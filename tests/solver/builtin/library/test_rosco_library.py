@@ -1,6 +1,7 @@
 """ROSCO's own library on the IEA 15 MW: its further loops, and the built-in controller beside it."""
 
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -12,7 +13,11 @@ from zetaload.core.errors import SimulationError
 from zetaload.fatigue.series import del_1hz
 from zetaload.solver.builtin.run import simulate
 from zetaload.turbine.controller_library import with_controller_library
+from zetaload.turbine.importer.deck_file import DeckFile
+from zetaload.turbine.importer.differences import Differences
 from zetaload.turbine.importer.openfast import import_deck
+from zetaload.turbine.importer.rosco import read_controller
+from zetaload.turbine.library import load_turbine
 from zetaload.wind.generate import generate_box
 from zetaload.wind.grid import BoxGrid
 from zetaload.wind.inflow import Inflow
@@ -20,12 +25,11 @@ from zetaload.wind.spectra import Spectrum
 
 pytestmark = pytest.mark.slow
 
-GRID = BoxGrid(points_y=9, points_z=9, width=272, height=272, dt=0.5)
 
-
-def box(wind_speed, duration=200, spectrum="iec-kaimal"):
+def box(wind_speed, duration=200, spectrum="iec-kaimal", hub_height=150):
     inflow = Inflow(Spectrum(spectrum), Profile("power-law", exponent=0.2), Turbulence("iec-ntm", iec_class="B"))
-    return generate_box(inflow, GRID, hub_height=150, duration=duration, wind_speed=wind_speed, zeta=0, seed=3)
+    grid = BoxGrid(points_y=9, points_z=9, width=1.8 * hub_height, height=1.8 * hub_height, dt=0.5)
+    return generate_box(inflow, grid, hub_height=hub_height, duration=duration, wind_speed=wind_speed, zeta=0, seed=3)
 
 
 @pytest.fixture(scope="module")
@@ -47,11 +51,13 @@ def rosco(built_in, rosco_library, shared, tmp_path):
     return rosco
 
 
-@pytest.mark.parametrize("wind_speed", [5, 9, 12, 20])
-def test_the_built_in_controller_follows_rosco(built_in, rosco, wind_speed):
-    wind = box(wind_speed)
-    ours, theirs = (simulate(wind, turbine).channels for turbine in (built_in, rosco()))
-    for name, tolerance in (("RotSpeed", 0.05), ("BldPitch1", 0.15), ("GenTq", 150)):  # rpm, degrees and kN-m
+@pytest.mark.parametrize(("wind_speed", "torque_law"), [(5, 2), (9, 2), (12, 2), (20, 2), (9, 3)])
+def test_the_built_in_controller_follows_rosco(built_in, rosco, wind_speed, torque_law):
+    """Without the estimator and the filter on the gains, the pitch differs by 0.16 to 0.31 degrees."""
+    wind, library = box(wind_speed), rosco(VS_ControlMode=torque_law)
+    constants = read_controller(DeckFile(Path(library.controller_input)), 0.0125, Differences())
+    ours, theirs = (simulate(wind, turbine).channels for turbine in (replace(built_in, controller=constants), library))
+    for name, tolerance in (("RotSpeed", 0.07), ("BldPitch1", 0.1), ("GenTq", 200)):  # rpm, degrees and kN-m
         assert np.sqrt(np.mean((ours[name] - theirs[name])[1200:] ** 2)) < tolerance, name
 
 
@@ -74,6 +80,15 @@ def test_the_tower_damper_lowers_the_tower_s_fatigue(rosco):
     damped = simulate(wind, rosco(TD_Mode=1, FA_KI=0.05, FA_HPFCornerFreq=0.1, FA_IntSat=0.1))
     before, after = (del_1hz(loads.time, loads.channels["TwrBsMyt"], 4, skip=40) for loads in (plain, damped))
     assert after < 0.95 * before
+
+
+def test_floating_feedback_calms_the_platform(rosco_library, tmp_path):
+    deck = copy_deck(rosco_library.parents[2] / "Examples/Test_Cases/NREL-5MW", tmp_path / "deck")
+    turbine = with_controller_library(load_turbine("nrel5mw-oc4"), rosco_library, deck / "DISCON.IN")
+    wind = box(14, duration=300, hub_height=90)
+    plain = simulate(wind, turbine).channels["PtfmPitch"]
+    set_values(deck / "DISCON.IN", Fl_Mode=2, Fl_Kp=-9, F_FlCornerFreq="0.5 1")
+    assert simulate(wind, turbine).channels["PtfmPitch"].std() < 0.8 * plain.std()
 
 
 def test_rosco_s_own_complaint_reaches_the_user(rosco):

@@ -12,7 +12,7 @@ import numpy as np
 
 from zetaload.core.errors import InputError, SimulationError, warn
 from zetaload.solver.builtin.library.process import run_forked, shared_array
-from zetaload.solver.builtin.library.verdict import breakdown, cautions, fault, text
+from zetaload.solver.builtin.library.verdict import breakdown, cautions, fault, pitch_cautions, text
 from zetaload.solver.builtin.native_code import call_procedure
 from zetaload.solver.builtin.setup.machine import Machine
 from zetaload.solver.builtin.state import BLADES, Record
@@ -75,7 +75,7 @@ class _LibraryRun:
         if failure := failure or fault(mailbox, interface):
             raise SimulationError(f"{subject} {failure}")
         samples = self._samples[: self._done[0]].copy()
-        for caution in cautions(mailbox, interface):
+        for caution in (*cautions(mailbox, interface), *pitch_cautions(samples["pitch"], self._machine.record)):
             warn(f"{subject} {caution}")
         return samples
 

@@ -9,9 +9,11 @@ import numpy as np
 from zetaload.solver.builtin.library.process import Ending
 from zetaload.solver.builtin.state import BLADES, Record
 from zetaload.solver.builtin.state import swap as records
+from zetaload.solver.builtin.state.operation import PRODUCING
 from zetaload.turbine.controller import LibraryInterface
 
 _SHOWN_LINES = 8
+_FEATHERING = math.radians(60)  # far beyond any pitch of production
 _REFUSED = {
     records.RATE_ACTUATOR: "an actuator that takes a pitch rate",
     records.BRAKE: "the shaft's brake",
@@ -79,6 +81,18 @@ def cautions(mailbox: Record, interface: LibraryInterface) -> Iterator[str]:
         yield "opened the generator's contactor, so the turbine did not produce for the whole run."
     if said := [note for note in dict.fromkeys(map(text, mailbox.notes)) if note]:
         yield f"said: {' ... '.join(said)}"
+
+
+def pitch_cautions(pitch: Record, machine: Record) -> Iterator[str]:
+    """Yield the same for the blades' pitch in rad, given the MACHINE at the start of the run."""
+    lowest, operation = machine.rotor.first_table_pitch, machine.operation
+    if pitch.min(initial=lowest) < lowest:
+        yield (
+            f"pitched to {math.degrees(pitch.min()):.1f} degrees, but the induction is that of "
+            f"{math.degrees(lowest):.1f} degrees at the least. Lower controller.minimum_pitch."
+        )
+    if operation.phase == PRODUCING and operation.stop_time == math.inf and pitch.max(initial=0) > _FEATHERING:
+        yield "feathered the blades, so the turbine did not produce for the whole run."
 
 
 def text(characters: Record) -> str:

@@ -32,6 +32,7 @@ def fill_control(record: Record, turbine: Turbine) -> None:
         record.tracking = True
         record.speed_per_wind = tracking.tip_speed_ratio * turbine.drivetrain.gear_ratio / turbine.rotor.radius
         record.torque_proportional, record.torque_integral = tracking.proportional_gain, tracking.integral_gain
+        record.optimal_gain = tracking.optimal_gain or 0.0
         record.maximum_speed = tracking.maximum_speed or controller.rated_speed
         record.set_point_frequency = tracking.set_point_frequency or controller.wind_filter_frequency
     if estimator := controller.wind_estimator:

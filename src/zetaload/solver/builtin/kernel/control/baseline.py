@@ -20,7 +20,8 @@ def update_control(control: Record, speed: float, wind: float, dt: float) -> Non
         wind = estimate_wind(control, wind, dt)
     control.wind = smoothed(control.wind, wind, control.wind_filter_frequency * dt)
     if control.tracking:
-        control.tracked_wind = smoothed(control.tracked_wind, wind, control.set_point_frequency * dt)
+        wanted = _wanted_speed(control, speed, wind)
+        control.wanted_speed = smoothed(control.wanted_speed, wanted, control.set_point_frequency * dt)
         _bias_set_points(control, dt)
     torque = _tracking_torque(control, dt) if control.tracking else _curve_torque(control)
     control.torque = approach(control.torque, min(torque, control.maximum_torque), control.maximum_torque_rate * dt)
@@ -34,10 +35,11 @@ def settle_control(control: Record, speed: float, wind: float) -> None:
     The torque loop's integrator has no steady state of its own: it keeps the torque that it is given.
     """
     control.speed, control.speed_rate, control.wind = speed, 0.0, wind
-    control.gain_pitch, control.gain_pitch_rate, control.tracked_wind = control.pitch, 0.0, wind
+    control.gain_pitch, control.gain_pitch_rate = control.pitch, 0.0
     control.lowest_pitch = scheduled(control.minimum_pitch, wind)
     control.pitch_sum = control.pitch / _gain_factor(control)
     if control.tracking:
+        control.wanted_speed = control.speed_per_wind * wind
         control.set_point, control.torque_sum = _optimal_speed(control), control.torque
         control.bias = _bias_target(control)
     else:
@@ -89,9 +91,17 @@ def _full_torque(control: Record) -> float:
 
 
 @inlined
+def _wanted_speed(control: Record, speed: float, wind: float) -> float:
+    """Return the best speed in rad/s for this wind in m/s, or with a gain k for the power P: (P / k)^(1/3)."""
+    if control.optimal_gain > 0.0:
+        return max(control.torque * speed / control.optimal_gain, 0.0) ** (1.0 / 3.0)
+    return control.speed_per_wind * wind
+
+
+@inlined
 def _optimal_speed(control: Record) -> float:
-    """Return the speed in rad/s that gives the wanted tip-speed ratio, within the speed limits."""
-    return clip(control.speed_per_wind * control.tracked_wind, control.minimum_speed, control.maximum_speed)
+    """Return the filtered best speed in rad/s, within the speed limits."""
+    return clip(control.wanted_speed, control.minimum_speed, control.maximum_speed)
 
 
 @inlined
