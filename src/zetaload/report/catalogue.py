@@ -63,7 +63,7 @@ FIGURES = {
         LOADS,
         "DEL against wind speed",
         "report.plots.wind_speed:del_against_wind_speed",
-        "Lines: the 1 Hz DEL across the site's stabilities. Bars: each wind speed's share of the lifetime damage, "
+        "Lines: the 1 Hz DEL across the site's stabilities. Bars: each wind speed's share of production's damage, "
         "which shows where finer bins or more seeds would pay.",
     ),
     "power_curve": Item(
@@ -77,7 +77,7 @@ FIGURES = {
         LOADS,
         "Time series",
         "report.example_series:time_series",
-        "The first two minutes of one seed at the middle wind speed: each inflow at its lowest, most neutral and "
+        "The first two minutes of one seed of production at the middle wind speed: each inflow at its lowest, most neutral and "
         "highest zeta. An inflow that ignores stability stands under neutral. The cases share their random phases, "
         "and have the simulated turbulence level nearest to the mean.",
         source="samples",
@@ -88,7 +88,7 @@ FIGURES = {
         "report.example_series:response_spectra",
         "At the middle wind speed, from up to six seeds: each inflow at its lowest, most neutral and highest zeta. "
         "1P and 3P are one and three times the rotor's mean rate of turning: a blade feels the wind's shear at 1P, and "
-        "the tower feels three blades at 3P.",
+        "the tower feels three blades at 3P. A monopile's platform is the pile's top.",
         source="samples",
     ),
     "swell": Item(
@@ -125,7 +125,7 @@ FIGURES = {
         "Damage by load case",
         "report.plots.damage:damage_by_load_case",
         "Each load case's share of the time and of each channel's damage, on one slope with the channel's exponent. "
-        "Starts, stops and other events take no time.",
+        "Starts, stops and other events take no time, and a gap in the top bar is time that was not simulated.",
     ),
     "damage_by_speed": Item(
         LIFETIME,
@@ -201,8 +201,8 @@ TABLES = {
         LOADS,
         "Motions",
         "report.tables:motions_table",
-        "Mean and standard deviation are averaged across the seeds and the site's stabilities. The extremes are those "
-        "of all simulated cases; they are no design values.",
+        "In production. Mean and standard deviation are averaged across the seeds and the site's stabilities. The "
+        "extremes are those of all its runs; they are no design values. A monopile's platform is the pile's top.",
     ),
     "equivalent_stability": Item(
         STABILITY,

@@ -13,7 +13,7 @@ from zetaload.turbine.library import load_turbine
 from zetaload.wind.inflow import Inflow
 from zetaload.wind.spectra import Spectrum
 
-_OPERATING_CHANNELS = ("Wind1VelX", "GenPwr", "BldPitch1")
+_OPERATING_CHANNELS = ("Wind1VelX", "Wave1Elev", "GenPwr", "BldPitch1")
 _MOST_LOAD_SERIES, _MOST_SPECTRA = 4, 16
 
 

@@ -3,6 +3,7 @@
 from typing import Any
 
 from zetaload.campaign.plan.plan import Plan
+from zetaload.solver.channel_names import plain_name
 
 _MOST_CURVES, _MOST_SEEDS = 12, 6
 
@@ -30,15 +31,21 @@ def _samples(plan: Plan) -> dict[str, Any]:
         for zeta in sorted({zetas[0], neutral, zetas[-1]}):
             files = plan.load_files(name, speed, zeta)[:_MOST_SEEDS]
             cases.append({"inflow": name, "zeta": zeta if inflow.uses_stability else None, "files": files})
-    platform = [name for name in config.motions or () if name.startswith("Ptfm")]
-    channels = list(dict.fromkeys([*platform, *(channel.series for channel in config.fatigue.channels.values())]))
     return {
         "wind_speed": speed,
         "transient": config.transient,
         "inflows": list(config.inflows),
-        "channels": channels,
+        "channels": _shown_channels(plan),
         "cases": cases[:_MOST_CURVES],
     }
+
+
+def _shown_channels(plan: Plan) -> list[str]:
+    """The support's come first, since the time series has room for few: a floater's motions, or the mudline's loads."""
+    loads = [channel.series for channel in plan.config.fatigue.channels.values()]
+    platform = [name for name in plan.config.motions or () if name.startswith("Ptfm")]
+    mudline = [name for name in loads if plain_name(name).startswith("mudline")]
+    return list(dict.fromkeys([*(platform if plan.scope.turbine.floater else mudline), *loads, *platform]))
 
 
 def _swell(plan: Plan) -> dict[str, Any]:

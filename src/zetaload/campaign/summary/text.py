@@ -7,7 +7,7 @@ from itertools import product
 import xarray as xr
 
 from zetaload.campaign.summary.cautions import cautions
-from zetaload.campaign.summary.damage.tables import has_load_cases, life_tables
+from zetaload.campaign.summary.damage.tables import LARGEST_PLAIN, has_load_cases, life_tables
 from zetaload.fatigue.lifetime import SECONDS_PER_YEAR
 from zetaload.files.versions import FORMAT_VERSION
 from zetaload.solver.channel_names import plain_name
@@ -143,8 +143,9 @@ def with_interval(row: dict[str, str | float], name: str) -> str:
         return ""
     is_load = name == "lifetime_del" and value > 0
     decimals = max(3 - max(math.floor(math.log10(value)), -1), 0) if is_load else 3
-    interval = "" if math.isnan(low) else f" ({low:.{decimals}f} to {high:.{decimals}f})"
-    return f"{value:.{decimals}f}{interval}"
+    form = f".{decimals}f" if value < LARGEST_PLAIN else ".3e"
+    interval = "" if math.isnan(low) else f" ({low:{form}} to {high:{form}})"
+    return f"{value:{form}}{interval}"
 
 
 def swept_inflows(summary: xr.Dataset) -> list[str]:

@@ -13,6 +13,7 @@ from zetaload.report.labels import channel_labels
 from zetaload.report.plots.style import add_legend, channel_panels, inflow_style, load_case_style
 
 _LEAST_LABELLED = 5  # per cent
+_MOST_BAND = 1.4  # times the largest value; a wider interval is cut off
 _MOST_BARS = 30
 _MOST_ROSES_IN_A_ROW = 4
 _COMPASS = ("N", "45°", "E", "135°", "S", "225°", "W", "315°")
@@ -102,12 +103,13 @@ def _draw_rose(axes: Any, rose: xr.Dataset, name: str) -> None:
         axes.plot(angles, value, label=inflow, markevery=[worst, worst + rose.rose_angle.size], **style)
         axes.fill_between(angles, low, high, color=style["color"], alpha=0.15, linewidth=0)
     largest, channel = float(rose[name].max()), rose.sel(channel=rose.rose_channel.item())
-    axes.set(theta_zero_location="N", theta_direction=-1, ylim=(0, 1.2 * largest or 1), rlabel_position=157)
+    top = np.fmin(rose[f"{name}_high"].max(), _MOST_BAND * largest) if rose[f"{name}_high"].notnull().any() else largest
+    axes.set(theta_zero_location="N", theta_direction=-1, ylim=(0, 1.08 * float(top) or 1), rlabel_position=157)
     axes.set_thetagrids(range(0, 360, 45), _COMPASS if rose.rose_is_support else _BLADE, size="small")
     axes.yaxis.set_major_locator(MaxNLocator(4, prune="both"))
     axes.yaxis.set_major_formatter("{x:g}")
     axes.tick_params(axis="y", labelsize="x-small")
-    axes.tick_params(axis="x", pad=7)
+    axes.tick_params(axis="x", pad=9)
     axes.grid(alpha=0.4)
     kind = f" {channel.unit.item()}, m = {float(channel.wohler):g}" if name == "rose_del" else ""
     axes.set_title(f"{rose.rose.item()}\nup to {figure_text(largest)}{kind}", size="medium", pad=12, parse_math=False)

@@ -89,6 +89,7 @@ def time_series(responses: Sequence[Response], units: Mapping[str, str], wind_sp
             row[zetas.index(response.zeta or 0.0)].plot(response.dt * np.arange(values.size), values, **style)
         row[0].set_title(channel_label(channel), loc="left", fontsize="medium", y=0.98, parse_math=False)
         row[0].set_ylabel(unit, parse_math=False)
+        row[0].yaxis.set_major_formatter("{x:g}")  # a common factor above the axis would run into the title
     for top, bottom, zeta in zip(rows[0], rows[-1], zetas, strict=True):
         top.text(0.5, 1.3, _stability_text(zeta), transform=top.transAxes, ha="center", weight="bold")
         bottom.set_xlabel("time after the transient (s)")

@@ -11,6 +11,9 @@ import xarray as xr
 from zetaload.campaign.summary.damage.extremes import NO_DESIGN_VALUES
 from zetaload.fatigue.lifetime import SECONDS_PER_YEAR
 
+LARGEST_PLAIN = 1e7
+"""Numbers from here on, such as moments in N-m, are written with an exponent."""
+_WIDEST = 1e6
 _ENDS = ("", "_low", "_high")
 
 
@@ -151,6 +154,8 @@ def interval_text(part: xr.Dataset, name: str, digits: int = 3) -> str:
     value, low, high = (float(part[name + end]) for end in _ENDS)
     if math.isnan(low) or not 0 < value < math.inf:
         return figure(value, digits)
+    if high > _WIDEST * low:  # as when a cut-off leaves some seeds without damage
+        return f"{figure(value, digits)} (too few seeds to tell)"
     return f"{figure(value, digits)} ({figure(low, digits)} to {figure(high, digits)})"
 
 
@@ -158,6 +163,6 @@ def figure(value: float, digits: int = 3) -> str:
     """Return a number with this many significant digits, and an exponent only if it is very large or small."""
     if math.isinf(value):
         return "unlimited"
-    if not 1e-3 <= abs(value) < 1e7:
-        return f"{value:z.{digits}g}"
+    if not 1e-3 <= abs(value) < LARGEST_PLAIN:
+        return f"{value:.{digits - 1}e}" if value else "0"
     return f"{value:.{max(digits - 1 - math.floor(math.log10(abs(value))), 0)}f}"

@@ -106,10 +106,13 @@ def _assumed(fatigue: Fatigue, units: Sequence[str], weights: Weights | None) ->
                 f"{by_speed}; rotor, waves and any floater turn with it"
             )
         else:
-            yield "Wind rose: none is known, so all wind comes from the north, the worst case; see site.wind_rose"
+            yield "Wind rose: none is known, so the support's rose has all wind from the north; see site.wind_rose"
     if fatigue.slow_cycles == "mast":
         assert weights and weights.sequence
-        yield f"Slow cycles: the mast's {weights.sequence.seconds / 86400:.0f} days repeat all through the life"
+        yield (
+            f"Slow cycles: the mast's {weights.sequence.seconds / 86400:.0f} days repeat all through the life, with no "
+            "outage or fault; any starts and stops among the load cases count beside the swings at cut-in and cut-out"
+        )
     elif fatigue.slow_cycles:
         yield "Slow cycles: only one, between the extremes of the runs"
 
