@@ -77,9 +77,9 @@ FIGURES = {
         LOADS,
         "Time series",
         "report.example_series:time_series",
-        "The first two minutes of one seed of production at the middle wind speed: each inflow at its lowest, most neutral and "
-        "highest zeta. An inflow that ignores stability stands under neutral. The cases share their random phases, "
-        "and have the simulated turbulence level nearest to the mean.",
+        "The first two minutes of one seed of production at the middle wind speed: each inflow at its lowest, most "
+        "neutral and highest zeta. An inflow that ignores stability stands under neutral. The cases share their random "
+        "phases, and have the simulated turbulence level nearest to the mean.",
         source="samples",
     ),
     "response_spectra": Item(
