@@ -27,7 +27,7 @@ LATE = "if (R(2) >= 2) "
         (LATE + "abort();", "crashed at 2 s"),
         (
             'fputs("no licence", stderr); exit(3);',
-            r"ended its process in its first call, with status 3.*no licence",
+            r"ended its process in its first call, with status 3.*no licence.*no input file",
         ),
         (LATE + "exit(0);", "ended its process at 2 s, with status 0"),
         ("if (R(1) < 0) abort();", "crashed in its final call"),

@@ -91,6 +91,11 @@ def test_floating_feedback_calms_the_platform(rosco_library, tmp_path):
     assert simulate(wind, turbine).channels["PtfmPitch"].std() < 0.8 * plain.std()
 
 
+def test_a_keyword_that_rosco_misses_is_named(rosco):
+    with pytest.raises(SimulationError, match=r"(?s)reported an error in its first call.*PC_RefSpd"):
+        simulate(box(16, duration=20), rosco(PC_RefSpd=None))
+
+
 def test_rosco_s_own_complaint_reaches_the_user(rosco):
     with pytest.raises(SimulationError, match=r"in its first call: .*IPC enabled, but Ptch_Cntrl"):
         simulate(box(16, duration=20), rosco(IPC_ControlMode=1))

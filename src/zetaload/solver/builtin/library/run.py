@@ -12,7 +12,7 @@ import numpy as np
 
 from zetaload.core.errors import InputError, SimulationError, warn
 from zetaload.solver.builtin.library.process import run_forked, shared_array
-from zetaload.solver.builtin.library.verdict import breakdown, cautions, fault, pitch_cautions, text
+from zetaload.solver.builtin.library.verdict import breakdown, cautions, fault, last_words, pitch_cautions, text
 from zetaload.solver.builtin.native_code import call_procedure
 from zetaload.solver.builtin.setup.machine import Machine
 from zetaload.solver.builtin.state import BLADES, Record
@@ -26,6 +26,7 @@ from zetaload.turbine.named_files import copy_files, under
 
 _SHORTEST_STEP = 0.001  # s
 _OUTPUT_NAME = b"./zetaload.SrvD"
+_NO_INPUT = "\nIt was given no input file. If it needs one, add --controller-input or the key controller_input."
 _RUNNING, _UNLOADABLE = -1, -2  # in place of the number of samples
 
 
@@ -61,7 +62,7 @@ class _LibraryRun:
         self._samples, self._done = shared_array(count, SAMPLE), shared_array(1, np.int64)
         self._memory = shared_array(1, MAILBOX)
         self._mailbox = self._memory.view(np.recarray)[0]
-        self._done[0] = _RUNNING
+        self._done[0], self._has_input = _RUNNING, bool(turbine.controller_input)
         _fit_time_step(machine, self._interface.interval)
         _fill_mailbox(self._mailbox, machine.record, turbine)
 
@@ -73,7 +74,8 @@ class _LibraryRun:
             raise InputError(f"{subject} {text(mailbox.message)}")
         failure = breakdown(ending, mailbox, interface.timeout) if self._done[0] == _RUNNING else None
         if failure := failure or fault(mailbox, interface):
-            raise SimulationError(f"{subject} {failure}")
+            hint = "" if self._has_input or mailbox.crossings > 2 else _NO_INPUT
+            raise SimulationError(f"{subject} {failure}{last_words(ending)}{hint}")
         samples = self._samples[: self._done[0]].copy()
         for caution in (*cautions(mailbox, interface), *pitch_cautions(samples["pitch"], self._machine.record)):
             warn(f"{subject} {caution}")
@@ -110,7 +112,10 @@ def _load(library: Path, procedure: str) -> int:
     try:
         loaded = ctypes.CDLL(str(library))
     except OSError as error:
-        raise InputError(f"cannot be loaded: {error}. Install what it needs, or build it on this machine.") from None
+        raise InputError(
+            f"cannot be loaded: {error}. Name it where it was installed, beside the libraries that it needs, or build "
+            "it on this machine."
+        ) from None
     try:
         return ctypes.cast(loaded[procedure], ctypes.c_void_p).value or 0
     except AttributeError:

@@ -32,15 +32,18 @@ _IGNORED = {
 
 
 def breakdown(ending: Ending, mailbox: Record, timeout: float) -> str:
-    """Return the rest of a sentence on a process that ended before its work did, with its last words."""
+    """Return the rest of a sentence on a process that ended before its work did."""
     if ending.code is None:
-        what = f"hung {_when(mailbox)}: it did not return within {timeout:g} s (controller_interface.timeout)"
-    elif ending.code < 0:
-        what = f"crashed {_when(mailbox)} ({signal.strsignal(-ending.code)})"
-    else:
-        what = f"ended its process {_when(mailbox)}, with status {ending.code}"
-    lines = [line.strip() for line in _printable(ending.output).splitlines() if line.strip()]
-    return "\n  ".join([f"{what}. It printed last:", *lines[-_SHOWN_LINES:]]) if lines else f"{what}."
+        return f"hung {_when(mailbox)}: it did not return within {timeout:g} s (controller_interface.timeout)."
+    if ending.code < 0:
+        return f"crashed {_when(mailbox)} ({signal.strsignal(-ending.code)})."
+    return f"ended its process {_when(mailbox)}, with status {ending.code}."
+
+
+def last_words(ending: Ending) -> str:
+    """Return the last lines that a library printed, to follow a message. They often say more than its own does."""
+    lines = [" ".join(line.split()) for line in _printable(ending.output).splitlines() if line.strip()]
+    return "\n  ".join(["\nIt printed last:", *lines[-_SHOWN_LINES:]]) if lines else ""
 
 
 def fault(mailbox: Record, interface: LibraryInterface) -> str | None:
