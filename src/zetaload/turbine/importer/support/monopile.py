@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 
-from zetaload.core.arrays import Floats
 from zetaload.turbine.importer.deck_file import DeckFile
 from zetaload.turbine.importer.differences import OFF, Differences, Rule
 from zetaload.turbine.importer.support import keywords
@@ -16,6 +15,7 @@ from zetaload.turbine.importer.support.soil import AT_MUDLINE, Supports
 from zetaload.turbine.importer.support.subdyn import CLOSE, Pile, Segment
 from zetaload.turbine.monopile import Monopile, PileSections, PointMass
 
+_SURGE, _PITCH = 0, 4
 _STEP = 0.001  # m, across which the sections change at a joint
 _OFF_AXIS = "masses off the pile's axis, and products of inertia: each mass sits on the axis"
 
@@ -122,10 +122,11 @@ def _damping_time(pile: Pile, supports: Supports, tower_top: float, differences:
         return by_stiffness
     if model != 2:
         return 0.0
-    matrix: Floats = np.array([row.at(0, 4) for row in pile.file.rows("GuyanDampSize")[0:5:4]])
+    rows = pile.file.rows_under("GuyanDampSize", 7)[1:]
+    if not (matrix := np.array([rows[motion].at(_SURGE, _PITCH) for motion in (_SURGE, _PITCH)])).any():
+        return 0.0
     load = np.array([1, tower_top - pile.top])
     motion = np.linalg.solve(supports.stiffness_at(pile.top)[:2, :2], load)
-    differences.add(
-        "the pile's damping matrix: damping by stiffness stands in, equal in the first mode", "GuyanDampMod 2"
-    )
+    stand_in = "the pile's damping matrix: damping by stiffness stands in, equal in the first fore-aft mode"
+    differences.add(stand_in, "GuyanDampMod 2")
     return float(motion @ matrix @ motion / (motion @ load))
