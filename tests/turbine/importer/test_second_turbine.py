@@ -9,9 +9,12 @@ import pytest
 from zetaload.atmosphere.profiles import Profile
 from zetaload.atmosphere.turbulence import Turbulence
 from zetaload.cli.main import main
+from zetaload.files.yaml import read_yaml
 from zetaload.solver.builtin.run import simulate
 from zetaload.solver.builtin.settings import BuiltinSettings
-from zetaload.turbine.library import load_turbine
+from zetaload.turbine.importer.openfast import import_deck
+from zetaload.turbine.library import SHIPPED, load_turbine, turbine_files
+from zetaload.turbine.storage import write_turbine
 from zetaload.wind.generate import generate_box
 from zetaload.wind.grid import BoxGrid
 from zetaload.wind.inflow import Inflow
@@ -74,4 +77,20 @@ def test_its_controller_holds_the_rotor_in_turbulence(iea15mw, wind_speed):
 def test_the_import_lists_what_it_leaves_out(deck, tmp_path, capsys):
     assert main(["import-turbine", str(deck), "-o", str(tmp_path / "turbine.yaml")]) == 0
     listed = capsys.readouterr().out
-    assert all(word in listed for word in ("YawDOF", "estimator"))
+    assert all(words in listed for words in ("a monopile in 30 m of water", "0.13 % of critical", "YawDOF"))
+
+
+def test_the_deck_gives_the_shipped_turbine(deck, tmp_path):
+    write_turbine(import_deck(deck), tmp_path / "turbine.yaml")
+    ours, shipped = read_yaml(tmp_path / "turbine.yaml"), read_yaml(SHIPPED["iea15mw-monopile"])
+    assert [key for key in shipped if ours[key] != shipped[key]] == ["name", "source"]
+
+
+def test_the_semisubmersible_finds_its_wamit_files_after_a_move(deck, tmp_path, capsys):
+    semi = deck.parent.with_name("IEA-15-240-RWT-UMaineSemi")
+    assert main(["import-turbine", str(semi / f"{semi.name}.fst"), "-o", str(semi / "semi.yaml")]) == 0
+    said = capsys.readouterr()
+    assert all(words in said.out for words in ("3 catenary lines", "assumed: a transient of 300 s", "DiffQTF 12"))
+    moved = semi.rename(tmp_path / "moved")
+    assert (said.err, turbine_files(moved / "semi.yaml")[1].parent) == ("", moved / "HydroData")
+    assert load_turbine(moved / "semi.yaml").floater.quadratic_damping[0][4] == -8.92e6

@@ -191,6 +191,7 @@ def test_a_keyword_of_a_later_version_is_listed(pile, file):
         ("SubDyn.dat", "NReact", ['1 0 0 0 0 0 0 ""'], "does not hold the pile"),
         ("SubDyn.dat", "NReact", ['1 0 0 0 0 0 0 "gone.ssi"'], "gone.ssi"),
         ("HydroDyn.dat", "NMembers", [], "leave a gap"),
+        ("HydroDyn.dat", "NMembers", ["1 2 2 1 1 1 0 0.5 1 1 FALSE"], "a member of no length"),
         ("HydroDyn.dat", "NMembers", ["1 1 2 1 1 2 0 0.5 1 1 FALSE"], "not round"),
         ("HydroDyn.dat", "NMembers", ["1 1 2 1 1 1 0 0,5 1 1 FALSE"], "is no member"),
     ],

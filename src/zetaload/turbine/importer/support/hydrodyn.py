@@ -124,6 +124,8 @@ class Water:
             raise unsupported(row, "a member that is not round (MSecGeom)")
         end_joints = tuple(joints.named_in(row, column) for column in (1, 2))
         ends = np.array([joint.at(1, 2, 3) for joint in end_joints])
+        if np.allclose(*ends):
+            raise InputError(f"{row.path}: line {row.number} has a member of no length; give it two different joints.")
         diameter, thickness = np.transpose([sections.named_in(row, column).at(1, 2) for column in (3, 4)])
         heights, table = zip(*sorted(self._coefficients(row, ends[:, 2])), strict=True)
         shape = end_joints, ends, diameter, thickness
