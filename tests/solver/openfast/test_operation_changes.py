@@ -159,6 +159,11 @@ def test_a_locked_platform_is_not_displaced_and_the_deck_s_sea_stays(monopile, i
     assert "WaveHs 3, WaveTp 8, WaveDir 0) at every wind speed" in Deck(monopile).default_sea(iea15mw)
 
 
+def test_waves_are_refused_for_a_deck_without_seastate(land, nrel5mw, steady_box):
+    with pytest.raises(InputError, match="does not run SeaState"):
+        simulate(steady_box(10), nrel5mw, OpenfastSettings(str(land), "true"), Waves(np.ones(4), 1.0, periodic=True))
+
+
 def test_a_floater_meets_still_water_by_default(shared):
     assert Deck(shared / "openfast/decks/oc4/Main.fst").default_sea(load_turbine("nrel5mw-oc4")) == "still water"
 

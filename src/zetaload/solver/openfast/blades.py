@@ -6,26 +6,30 @@ more twist, in its structure and in its airfoils. That is the same blade in the 
 
 import math
 from dataclasses import replace
+from functools import partial
 
 from zetaload.core.arrays import Floats
 from zetaload.solver.loads import Loads
-from zetaload.solver.openfast.edits import with_columns, with_values
+from zetaload.solver.openfast.edits import Changes, Files, with_columns, with_values
 from zetaload.solver.operation import Operation
 from zetaload.turbine.importer.deck_file import DeckFile
 
 
-def blade_files(main: DeckFile, operation: Operation) -> dict[tuple[str, str], str]:
-    """The text of each changed blade, by the keyword of its module's file and the keyword that links it from there."""
-    files = {}
+def changed_blades(main: DeckFile, operation: Operation) -> tuple[Changes, Files]:
+    """The links to the blades that differ from the deck's, and their files."""
+    links: Changes = {}
+    files: Files = {}
     for blade, offset in enumerate(operation.pitch_offsets, 1):
         heavier = operation.mass_imbalance if blade == 1 else 0.0
-        if offset or heavier:
-            link = f"BldFile({blade})"
-            files["EDFile", link] = _structure(main.linked("EDFile").linked(link), offset, heavier)
-        if offset:
-            link = f"ADBlFile({blade})"
-            files["AeroFile", link] = _outline(main.linked("AeroFile").linked(link), offset)
-    return files
+        for module, keyword, is_changed, change in (
+            ("EDFile", "BldFile", offset or heavier, partial(_structure, offset=offset, heavier=heavier)),
+            ("AeroFile", "ADBlFile", offset, partial(_outline, offset=offset)),
+        ):
+            if is_changed:
+                link, name = f"{keyword}({blade})", f"zetaload_{keyword}{blade}.dat"
+                links.setdefault(module, {})[link] = name
+                files[module, name] = change(main.linked(module).linked(link))
+    return links, files
 
 
 def as_pitched(loads: Loads, offsets: tuple[float, ...]) -> Loads:
@@ -33,9 +37,11 @@ def as_pitched(loads: Loads, offsets: tuple[float, ...]) -> Loads:
     channels = dict(loads.channels)
     names = {name.casefold(): name for name in channels}
     for blade, offset in enumerate(offsets, 1):
-        if offset and (pitch := names.get(f"bldpitch{blade}")):
+        if not offset:
+            continue
+        if pitch := names.get(f"bldpitch{blade}"):
             channels[pitch] = channels[pitch] + offset
-        for kind in "fm" if offset else "":
+        for kind in "fm":
             x, y = (names.get(f"root{kind}{axis}b{blade}") for axis in "xy")
             if x and y:
                 channels[x], channels[y] = _turned(channels[x], channels[y], offset)

@@ -13,6 +13,8 @@ Values = dict[str, str | float | bool]
 """New values by keyword."""
 Changes = dict[str, Values]
 """For MAIN, and for each file by the keyword that links it from the main file."""
+Files = dict[tuple[str, str], str]
+"""The text of further files, by the keyword of the module's file that each lies beside, and by its name."""
 
 
 def merged(*parts: Changes) -> Changes:

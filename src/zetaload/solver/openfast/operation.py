@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from zetaload.core.errors import InputError
-from zetaload.solver.openfast.blades import blade_files
+from zetaload.solver.openfast.blades import changed_blades
 from zetaload.solver.openfast.deck import Deck
 from zetaload.solver.openfast.edits import Changes, Values, each_blade, merged, with_values
 from zetaload.solver.openfast.settings import OpenfastSettings
@@ -37,7 +37,7 @@ def check_operation(turbine: Turbine, settings: OpenfastSettings, operation: Ope
     for keyword, values in operation_changes(deck.main, turbine, operation, Running()).items():
         file = deck.main.linked(keyword)
         with_values(file.contents, values, file.path)
-    blade_files(deck.main, operation)
+    changed_blades(deck.main, operation)
     if operation.state == "start-up":
         deck.check_channel("RotSpeed")  # by which the start is judged
 

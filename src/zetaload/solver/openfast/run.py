@@ -9,18 +9,18 @@ from pathlib import Path
 
 import numpy as np
 
-from zetaload.core.errors import SimulationError, warn
+from zetaload.core.errors import InputError, SimulationError, warn
 from zetaload.solver.builtin.checks import check_event
 from zetaload.solver.loads import Loads, find_channel
-from zetaload.solver.openfast.blades import as_pitched, blade_files
+from zetaload.solver.openfast.blades import as_pitched, changed_blades
 from zetaload.solver.openfast.channels import with_stored_names
 from zetaload.solver.openfast.deck import Deck
-from zetaload.solver.openfast.edits import MAIN, Changes, Values, merged
-from zetaload.solver.openfast.operation import check_operation, operation_changes
+from zetaload.solver.openfast.edits import MAIN, Changes, Files, Values, merged
+from zetaload.solver.openfast.operation import Running, check_operation, operation_changes
 from zetaload.solver.openfast.output import read_outb
 from zetaload.solver.openfast.sea import ELEVATION_FILE, sea_state, wave_seed
 from zetaload.solver.openfast.settings import OpenfastSettings
-from zetaload.solver.openfast.start import Start, steady_start
+from zetaload.solver.openfast.start import steady_start
 from zetaload.solver.operation import Operation
 from zetaload.solver.sea import Waves
 from zetaload.turbine.definition import Turbine
@@ -67,18 +67,12 @@ def simulate(
     check_operation(turbine, settings, operation)
     check_event(operation, box)
     start = steady_start(box, turbine, operation, deck.main.linked("EDFile"))
-    changes = merged(case_changes(box, start.values), operation_changes(deck.main, turbine, operation, start.running))
-    files = {}
-    for (module, link), text in blade_files(deck.main, operation).items():
-        changes = merged(changes, {module: {link: (name := f"zetaload_{re.sub('[()]', '', link)}.dat")}})
-        files[module, name] = text
-    if waves or (deck.has_sea and not deck.keeps_own_sea(turbine)):
-        changes["SeaStFile"], files["SeaStFile", ELEVATION_FILE] = sea_state(box, waves)
-    elif deck.own_sea_file:
-        changes[deck.own_sea_file] = wave_seed(box, deck.main.linked(deck.own_sea_file))
+    (links, blades), (sea, elevation) = changed_blades(deck.main, operation), _sea(deck, box, turbine, waves)
+    state = operation_changes(deck.main, turbine, operation, start.running)
+    changes, files = merged(case_changes(box, start.values), state, links, sea), blades | elevation
     loads = as_pitched(_run_copy(deck, changes, files, box, settings), operation.pitch_offsets)
-    if shortfall := _event_shortfall(loads, turbine, operation, start):
-        warn(f"at {box.wind_speed:g} m/s the {operation.state} {shortfall}.")
+    if operation.is_event:
+        _check_event_run(loads, turbine, operation, start.running, box.wind_speed)
     attributes = {"solver": "openfast", "turbine": deck.path.name, **operation.attributes}
     return replace(loads, attributes=loads.attributes | attributes)
 
@@ -99,10 +93,18 @@ def case_changes(box: Box, start: Values) -> Changes:
     }
 
 
-def _run_copy(
-    deck: Deck, changes: Changes, files: dict[tuple[str, str], str], box: Box, settings: OpenfastSettings
-) -> Loads:
-    """`files` holds further files' text, by the keyword of the module's file that each lies beside, and its name."""
+def _sea(deck: Deck, box: Box, turbine: Turbine, waves: Waves | None) -> tuple[Changes, Files]:
+    """What gives the deck the case's waves, or else other phases for its own."""
+    if waves and not deck.has_sea:
+        raise InputError(f"{deck.path} does not run SeaState (CompSeaSt), so it cannot be given waves; leave them out.")
+    if waves or (deck.has_sea and not deck.keeps_own_sea(turbine)):
+        values, elevation = sea_state(box, waves)
+        return {"SeaStFile": values}, {("SeaStFile", ELEVATION_FILE): elevation}
+    own = deck.own_sea_file
+    return {own: wave_seed(box, deck.main.linked(own))} if own else {}, {}
+
+
+def _run_copy(deck: Deck, changes: Changes, files: Files, box: Box, settings: OpenfastSettings) -> Loads:
     with tempfile.TemporaryDirectory(prefix="zetaload-openfast-") as folder:
         main = deck.copy(Path(folder), changes)
         copied = DeckFile(main)
@@ -119,24 +121,23 @@ def _run_copy(
     return with_stored_names(loads)
 
 
-def _event_shortfall(loads: Loads, turbine: Turbine, operation: Operation, start: Start) -> str | None:
-    """The rest of a sentence on how a start or a stop falls short of a whole one, or None."""
-    if not operation.is_event:
-        return None
-    end, is_start = loads.time[-1], operation.state == "start-up"
-    travel = abs(operation.idling_pitch - start.running.pitch)
-    has_ended = operation.begins + travel / operation.ramp_rate(turbine.controller.maximum_pitch_rate) <= end
-    if is_start:
-        speed = (
-            loads.channels[find_channel("RotSpeed", loads.channels, "OpenFAST")].max() * turbine.drivetrain.gear_ratio
-        )
-        if speed > _OVERSPEED * turbine.controller.rated_speed * 30 / math.pi:
-            return (
-                f"runs more than {_OVERSPEED - 1:.0%} too fast, since ServoDyn cannot hand its pitch ramp back to the "
-                "controller. Start in steady wind, or use the built-in solver"
+def _check_event_run(loads: Loads, turbine: Turbine, operation: Operation, running: Running, wind_speed: float) -> None:
+    """Warn of a start or a stop that has not ended, and of a start whose fixed pitch lets the rotor run away."""
+    event, end = f"at {wind_speed:g} m/s the {operation.state}", loads.time[-1]
+    if operation.state == "start-up":
+        rotor_speed = loads.channels[find_channel("RotSpeed", loads.channels, "OpenFAST")]
+        fastest = rotor_speed.max() * turbine.drivetrain.gear_ratio
+        has_ended = fastest >= running.connect_speed
+        if fastest > _OVERSPEED * turbine.controller.rated_speed * 30 / math.pi:
+            warn(
+                f"{event} runs more than {_OVERSPEED - 1:.0%} too fast, since ServoDyn cannot hand its pitch ramp back "
+                "to the controller. Its last loads are those of a fixed pitch; the built-in solver does hand over."
             )
-        has_ended = speed >= start.running.connect_speed
-    return None if has_ended else f"has not ended after {end:g} s, so its last loads are missing. Make the run longer"
+    else:
+        rate = operation.ramp_rate(turbine.controller.maximum_pitch_rate)
+        has_ended = operation.begins + (operation.idling_pitch - running.pitch) / rate <= end
+    if not has_ended:
+        warn(f"{event} has not ended after {end:g} s, so its last loads are missing. Make the run longer.")
 
 
 def _with_tower_points(box: Box) -> Box:

@@ -125,6 +125,7 @@ def test_options_of_moordyn_are_accounted_for(semi):
         ("HydroDyn.dat", "marin_semi", "gone", "gone.hst cannot be read"),
         ("MoorDyn.dat", r"^5 +Vessel", "5 Free", "line 21 has a line that does not run from an anchor to a fairlead"),
         ("MoorDyn.dat", r"(-837.6 +0.0 +)-200.0", r"\1-150", "not on the seabed at -200 m"),
+        ("MoorDyn.dat", " LINES ", " ROPES ", "no rows under a heading LINES"),
         ("MoorDyn.dat", "835.35", "800", "a taut line"),
         ("MoorDyn.dat", "7.536E8", "rope.txt", "has 'rope.txt' in column 4"),
         ("MoorDyn.dat", r"(^.*SOLVER OPTIONS)", r"--- FAILURE ---\nID\n(-)\n1 P5 2 100 0\n\1", "a line that fails"),

@@ -6,6 +6,7 @@ import re
 import numpy as np
 
 from zetaload.core.constants import GRAVITY
+from zetaload.core.errors import InputError
 from zetaload.turbine.floater import MooringLine
 from zetaload.turbine.importer.deck_file import DeckFile
 from zetaload.turbine.importer.deck_line import Line, RowsById
@@ -35,6 +36,8 @@ def read_lines(file: DeckFile, water: Water, differences: Differences) -> tuple[
     types = RowsById(_table(file, _TYPES, "NTypes"), "line type")
     points = RowsById(_table(file, _POINTS, "NConnects"), "point")
     lines = tuple(_line(file, row, types, points, water.depth) for row in _table(file, _LINES, "NLines"))
+    if not lines:
+        raise InputError(f"{file.path} has no rows under a heading LINES; is it MoorDyn's file?")
     differences.add("MoorDyn's lumped masses: catenaries stand in, with the lines' drag and inertia across them")
     unlike = "MoorDyn's own water and gravity: those of the sea stand in"
     for names, value in (("WtrDpth depth WaterDepth", water.depth), ("rhoW rho", water.density), ("g", GRAVITY)):
