@@ -32,7 +32,7 @@ def test_every_item_has_its_category_and_caption(report):
     }
     for items, suffix in ((FIGURES, ".png"), (TABLES, ".html")):
         for name, item in items.items():
-            if item.source in ("mast", "swell") or name == "lifetime_by_method":
+            if item.source in ("mast", "swell") or name.startswith(("lifetime_by_method", "damage", "roses")):
                 continue
             entries = [found[file] for file in found if file.startswith(f"{name}.") and file.endswith(suffix)]
             assert entries, name

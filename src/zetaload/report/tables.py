@@ -7,7 +7,7 @@ from markupsafe import Markup
 
 from zetaload.campaign.jobs.run_times import StageCost
 from zetaload.campaign.summary.cautions import cautions
-from zetaload.campaign.summary.damage.tables import figure, interval_text, life_tables
+from zetaload.campaign.summary.damage.tables import extreme_runs, figure, interval_text, life_tables
 from zetaload.campaign.summary.text import (
     TERMS,
     comparison_lines,
@@ -140,13 +140,17 @@ def damage_tables(summary: xr.Dataset) -> dict[str, Markup]:
 
 def extremes_tables(summary: xr.Dataset) -> dict[str, Markup]:
     tables = {}
-    for inflow in summary.inflow.values if "extreme_max" in summary else ():
-        rows = []
-        for name, label in channel_labels(summary).items():
-            part = summary.sel(inflow=inflow, channel=name)
-            for end in ("min", "max"):
-                value, case = f"{figure(float(part[f'extreme_{end}']), 4)} {part.unit.item()}", f"extreme_{end}_case"
-                rows.append([label if end == "min" else "", end, value, part[case].item()])
+    for row, inflow in enumerate(summary.inflow.values if "extreme_max" in summary else ()):
+        rows = (
+            [
+                label if end == "min" else "",
+                end,
+                f"{figure(summary[f'extreme_{end}'].values[row, column], 4)} {summary.unit.values[column]}",
+                extreme_runs(summary, end)[row, column],
+            ]
+            for column, label in enumerate(channel_labels(summary).values())
+            for end in ("min", "max")
+        )
         tables[str(inflow)] = table(["channel", "", "value", "run"], rows)
     return tables
 

@@ -17,12 +17,15 @@ def test_the_bars_and_tables_show_the_shares_of_time_and_damage(summary_of):
     bars = [[bar.get_width() for bar in bars] for bars in damage_by_load_case(summary)["air"].axes[0].containers]
     assert bars == pytest.approx(np.column_stack((100 * summary.time_share, shares)))
     stacks = damage_by_speed(summary)["air"].axes[1].containers
-    assert [sum(bar.get_height() for bar in bars) for bars in stacks] == pytest.approx(shares[:, 1])
+    assert [np.nansum(bars.datavalues) for bars in stacks] == pytest.approx(shares[:, 1])
     time, damage, _, sea = life_tables(summary)
     assert sum(float(row[3].removesuffix(" %") or 0) for row in time.rows) == pytest.approx(100, abs=0.002)
     assert time.rows[2][-1] == "20"
     assert damage.rows[1] == ["TwrBsMyt", "air", *(f"{share:.1f}" for share in shares[:, 1])]
     assert sea.rows[0][1] == "2.00 m 8.0 s +0 deg 100 %"
+    named = damage_by_load_case(summary.assign_coords(load_case=["$a_^$", "_b", "c"]))["air"]
+    named.draw_without_rendering()
+    assert [text.get_text() for text in named.legends[0].get_texts()] == ["$a_^$", "b", "c"]
     assert all(table.header[-1] in headline(summary) for table in (time, damage, sea))
 
 

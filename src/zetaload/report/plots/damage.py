@@ -43,7 +43,7 @@ def _share_bars(part: xr.Dataset, inflow: str) -> Figure:
     axes = figure.subplots(gridspec_kw={"left": 0.36, "right": 0.97, "top": 1 - 0.7 / height, "bottom": 1.3 / height})
     figure.suptitle(f"Time and damage by load case, inflow {inflow}\nSite: {part.site}", parse_math=False)
     for index, (own, left) in enumerate(zip(shares, shares.cumsum(axis=0) - shares, strict=True)):
-        bars = axes.barh(places, own, left=left, label=part.load_case.values[index], **load_case_style(index))
+        bars = axes.barh(places, own, left=left, **load_case_style(part, index))
         texts = [f"{share:.0f}" if share >= _LEAST_LABELLED else "" for share in own]
         axes.bar_label(bars, texts, label_type="center", size="small")
     axes.set_yticks(places, ["share of the time", *labels], size="small")
@@ -59,8 +59,7 @@ def _speed_bars(part: xr.Dataset, inflow: str) -> Figure:
     for axes, channel in panels:
         shares = 100 * channel.load_case_damage_by_speed.values
         for index, (own, bottom) in enumerate(zip(shares, shares.cumsum(axis=0) - shares, strict=True)):
-            style = load_case_style(index) | {"label": part.load_case.values[index]}
-            axes.bar(places[own > 0], own[own > 0], bottom=bottom[own > 0], **style)
+            axes.bar(places, np.where(own > 0, own, np.nan), bottom=bottom, **load_case_style(part, index))
         named = places[:: 1 + places.size // 13]
         axes.set_xticks(named, [f"{speed:g}" for speed in part.life_wind_speed.values[named]], size="x-small")
         axes.set(ylabel="share of the damage (%)", xlim=(-0.6, places.size - 0.4), axisbelow=True)

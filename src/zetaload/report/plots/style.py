@@ -44,11 +44,12 @@ def series_style(index: int) -> dict[str, Any]:
     return _style(_OTHER_COLOURS, index)
 
 
-def load_case_style(index: int) -> dict[str, Any]:
-    """The fill of a load case's bars, by its place in the summary."""
+def load_case_style(summary: xr.Dataset, index: int) -> dict[str, Any]:
+    """The fill and the label of a load case's bars, by its place in the summary."""
     turn, place = divmod(index, len(_LOAD_CASE_COLOURS))
-    hatch = _HATCHES[turn % len(_HATCHES)]
-    return {"color": _LOAD_CASE_COLOURS[place], "hatch": hatch, "edgecolor": "#555555", "linewidth": 0.4}
+    fill = {"color": _LOAD_CASE_COLOURS[place], "hatch": _HATCHES[turn % len(_HATCHES)]}
+    label = summary.load_case.values[index].lstrip("_")  # a legend would leave such a name out
+    return fill | {"edgecolor": "#555555", "linewidth": 0.4, "label": label}
 
 
 def _style(colours: tuple[str, ...], index: int) -> dict[str, Any]:
@@ -135,9 +136,11 @@ def add_legend(figure: Figure, *sources: Axes) -> None:
         entries |= dict(zip(labels, handles, strict=True))
     if entries:
         columns = min(len(entries), int(figure.get_figwidth() / 1.7))
-        figure.legend(
+        legend = figure.legend(
             entries.values(), list(entries), loc="lower center", ncols=columns, frameon=False, fontsize="small"
         )
+        for text in legend.get_texts():
+            text.set_parse_math(False)
 
 
 def save(figure: Figure, path: str | Path) -> None:

@@ -129,6 +129,7 @@ def test_each_extreme_names_its_run(life_of, tmp_path):
         assert summary[f"extreme_{name}"] == pick(series)
         assert pick(series) == pytest.approx(pick([run[2]["TwrBsMyt"] for run in gusty_runs()]), rel=1e-4)
         assert "18 m/s" in summary[f"extreme_{name}_case"].item()
+    assert summary.extreme_max_file.item() in (tmp_path / "out/summary.txt").read_text()
 
 
 def test_the_largest_cycle_adds_to_damage_but_not_to_lifetime_del(life_of):

@@ -115,12 +115,15 @@ def extremes_table(summary: xr.Dataset) -> Table | None:
     lows, highs, rows = summary.extreme_min.values, summary.extreme_max.values, []
     for index, (name, unit) in enumerate(zip(summary.channel.values.tolist(), summary.unit.values, strict=True)):
         low, high = (lows[:, index].argmin(), index), (highs[:, index].argmax(), index)
-        case = (
-            summary.extreme_min_case.values[low] if -lows[low] > highs[high] else summary.extreme_max_case.values[high]
-        )
+        case = extreme_runs(summary, "min")[low] if -lows[low] > highs[high] else extreme_runs(summary, "max")[high]
         rows.append([name, figure(lows[low], 4), figure(highs[high], 4), str(unit), str(case)])
     header = ["channel", "lowest", "highest", "", "run with the larger of the two"]
     return Table(f"Extremes. {NO_DESIGN_VALUES}".removesuffix("."), header, rows)
+
+
+def extreme_runs(summary: xr.Dataset, end: str) -> np.ndarray:
+    """Return the runs of the min or the max, over (inflow, channel). A user knows their own runs by their files."""
+    return summary[f"extreme_{end}_{'file' if 'case_list' in summary.attrs else 'case'}"].values
 
 
 def sea_table(summary: xr.Dataset) -> Table | None:
