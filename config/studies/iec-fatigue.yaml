@@ -6,10 +6,10 @@
 results: results-iec-fatigue
 turbine: iea15mw-monopile
 load_cases: iec
-wind_speeds: [5, 9, 13, 17, 22]
+wind_speeds: 4 to 24 step 2
 zetas: [0]
-seeds: 3
-box: {points_y: 15, points_z: 15, dt: 0.25}
+seeds: 6
+box: {points_y: 21, points_z: 21, dt: 0.25}
 
 # The normal turbulence model of the turbine's class, as the standard asks.
 inflows:

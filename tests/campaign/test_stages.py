@@ -165,7 +165,7 @@ def test_what_cannot_work_is_refused_before_any_job(configure, text, message):
         ("shear-only", 594),
         ("floating-spectra", 108),
         ("swell", 72),
-        ("iec-fatigue", 171),
+        ("iec-fatigue", 666),
     ],
 )
 def test_the_shipped_studies_are_valid(checkout, configure, study, cases):

@@ -74,11 +74,29 @@ def test_every_assumed_value_is_shown_and_a_given_one_is_not(configure):
         "start-up: 50 a year at rated speed, 50",
         "50 hours a year",
         "11.4 m/s",
+        "pitch at 1 deg/s",
         "heavier by 0.5 %",
     ):
         assert words in assumed
     assert "7 a year at cut-in" in "\n".join(scope.simulated)
     assert "7 a year" not in assumed
+
+
+def test_a_sea_that_ends_before_the_idling_speeds_is_named(configure):
+    sea = {"wind_speeds": [4, 25], "hs": [1, 4], "tp": 8}
+    scope = Plan(configure(SMALL, turbine="nrel5mw-oc4", sea=sea, load_cases=["production", "idling"])).scope
+    assert scope.variants["idling", 32][""].sea.hs == 4
+    assert "ends at 25 m/s, and those waves stand for the speeds up to 32 m/s" in " ".join(scope.assumed)
+
+
+def test_the_shortcut_sets_the_stability_of_production_alone(configure):
+    table = {"wind_speeds": [8, 16], "zetas": [-1, 0.5]}
+    sweeps = Plan(configure(wind_speeds=[8, 16], zeta_by_speed=table, load_cases="iec", inflows=["a"])).scope.sweeps
+    assert {(sweep.load_case == "production", *sweep.zetas) for sweep in sweeps} == {
+        (True, -1),
+        (True, 0.5),
+        (False, 0),
+    }
 
 
 def test_own_boxes_must_cover_the_load_cases(configure, tmp_path):

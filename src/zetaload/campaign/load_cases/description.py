@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 
-from zetaload.campaign.load_cases.iec import OF_THE_TURBINE, SET_NAME, LoadCases
+from zetaload.campaign.load_cases.iec import IEC_SET, OF_THE_TURBINE, SET_NAME, LoadCases
 from zetaload.campaign.load_cases.schedule import Schedule
 from zetaload.campaign.load_cases.settings import ANY_SPEED, NAMED_SPEEDS, LoadCase
 from zetaload.campaign.plan.cases import PRODUCTION
@@ -51,9 +51,9 @@ def availability_line(schedule: Schedule) -> str:
 
 def event_line(name: str, case: LoadCase) -> Iterator[str]:
     """Yield the steps of an event, unless the user has given its pitch rate."""
-    if case.is_event and case.pitch_rate is None:
+    if case.is_event and case.pitch_rate in (None, IEC_SET.get(name, {}).get("pitch_rate")):
         rate = case.operation().ramp_rate(0)
-        speed = f"{rate:g} degrees a second" if rate else "the controller's greatest rate"
+        speed = f"{rate:g} deg/s" if rate else "the controller's greatest rate"
         delay = f", and the generator drops after {case.generator_delay:g} s" if case.state == "shut-down" else ""
         yield f"Event {name}: the blades pitch at {speed}{delay}"
 

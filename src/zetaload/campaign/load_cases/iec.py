@@ -2,7 +2,8 @@
 
 The standard leaves most of the numbers to the designer. The yaw errors, the hours of the yaw fault, the counts of
 starts and stops and the availability are those of DTU's reference load basis, as its Wind Energy Toolbox has them in
-wetb/dlb/dlb_postprocs.py. The imbalance, the pitch fault and the count of grid losses are our own assumptions.
+wetb/dlb/dlb_postprocs.py. The imbalance, the pitch fault, the start's pitch rate and the count of grid losses are
+our own assumptions.
 """
 
 from typing import Annotated, Any
@@ -28,7 +29,8 @@ IEC_SET: dict[str, dict[str, Any]] = {
         "mass_imbalance": 0.005,
     },
     "idling": {"dlc": "6.4", "yaw": [-8, 8]},
-    "start-up": {"dlc": "3.1", "per_year": _STARTS, "steady": True},
+    # A faster start drives a large rotor far past its rated speed.
+    "start-up": {"dlc": "3.1", "per_year": _STARTS, "steady": True, "pitch_rate": 1},
     "shut-down": {"dlc": "4.1", "per_year": _STARTS, "steady": True},
     "yaw-fault": {"dlc": "2.4", "hours_per_year": 50, "yaw": [-20, 20]},
     "pitch-fault": {"dlc": "2.4", "hours_per_year": 24, "pitch_offsets": [-3, 0, 0]},

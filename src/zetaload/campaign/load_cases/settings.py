@@ -18,7 +18,7 @@ EVENT_LEAD = 5.0  # s of steady running that an event's counted time begins with
 CUT_IN, RATED, CUT_OUT, ANY_SPEED = NAMED_SPEEDS = "cut-in", "rated", "cut-out", "any"
 MAX_YAW_ERRORS = 25
 
-_EVENT_SECONDS = {"start-up": 240.0, "shut-down": 100.0, "grid-loss": 100.0}
+_EVENT_SECONDS = {"start-up": 300.0, "shut-down": 100.0, "grid-loss": 100.0}
 _ROUNDING = 0.011  # how far typed probabilities, such as three of 0.33, may sum from 1
 
 
@@ -91,7 +91,7 @@ class LoadCase:
     steady: bool = False
     """Run in the inflow's mean profile, without turbulence."""
     duration: float | None = None
-    """The seconds that are counted of an event, which begins 5 s into them: by default 240 for a start-up, else 100."""
+    """The seconds that are counted of an event, which begins 5 s into them: by default 300 for a start-up, else 100."""
     transient: float | None = None
     """The seconds of an event's run before those, in which the turbine settles. By default the campaign's."""
     pitch_rate: float | None = None

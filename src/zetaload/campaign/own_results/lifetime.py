@@ -8,7 +8,7 @@ from zetaload.campaign.load_cases.iec import ONLY_PRODUCTION
 from zetaload.campaign.load_cases.schedule import Schedule
 from zetaload.campaign.load_cases.settings import RATED
 from zetaload.campaign.load_cases.turbine_values import rated_wind_speed
-from zetaload.campaign.own_results.case_list import ListedCase, check_weighable, read_case_list
+from zetaload.campaign.own_results.case_list import ListedCase, read_case_list
 from zetaload.campaign.own_results.counting import FileCounts, count_files
 from zetaload.campaign.own_results.description import assumed_lines, doubts, listed_lines
 from zetaload.campaign.own_results.load_cases import (
@@ -25,6 +25,7 @@ from zetaload.campaign.own_results.settings import (
     uses_stability,
     with_operating_range,
 )
+from zetaload.campaign.own_results.weighable import check_weighable
 from zetaload.campaign.plan.mast import analysed_mast
 from zetaload.campaign.plan.paths import Layout
 from zetaload.campaign.summary.build import summarise_runs

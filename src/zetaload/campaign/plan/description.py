@@ -78,6 +78,7 @@ def assumed_lines(config: Config, turbine: Turbine, weights: Weights, mast: "xr.
     if config.solver == "builtin" and turbine.controller.assumed:
         role = "set only the state from which a run starts" if turbine.controller_library else "control the turbine"
         lines.append(f"Controller: {turbine.controller.assumed}; these constants {role}")
+    lines += _held_sea(config)
     if config.solver == "builtin" and turbine.monopile:
         lines.append(f"Monopile: {_monopile_values(turbine.monopile)}")
     return lines
@@ -115,6 +116,13 @@ def _sea_lines(config: Config, turbine: Turbine, seas: SeaStates | None) -> Iter
         yield f"Sea: {seas.description}"
     elif solver.feels_waves(turbine, config.solver_settings):
         yield f"Sea: {solver.default_sea(turbine, config.solver_settings)}"
+
+
+def _held_sea(config: Config) -> Iterator[str]:
+    """Idling runs past cut-out, where a table that was made for production has ended."""
+    highest = max(max(config.schedule.speeds(name)) for name in config.schedule.load_cases)
+    if config.sea and config.sea.wind_speeds and (last := config.sea.wind_speeds[-1]) < highest:
+        yield f"Sea: its table ends at {last:g} m/s, and those waves stand for the speeds up to {highest:g} m/s"
 
 
 def _monopile_values(pile: Monopile) -> str:

@@ -108,16 +108,13 @@ def _seconds(fatigue: Fatigue) -> float:
 
 
 def _blank(labels: Arrays, fatigue: Fatigue) -> Arrays:
-    known = (
-        {"sea_state": np.empty(0)}
-        | labels
-        | {
-            "weighting": np.array(list(WEIGHTINGS)),
-            "channel": np.array(list(fatigue.channels)),
-            "series": np.array([channel.series for channel in fatigue.channels.values()]),
-            "wohler": np.array([channel.wohler for channel in fatigue.channels.values()], dtype=float),
-        }
-    )
+    known = labels | {
+        "sea_state": labels.get("sea_state", np.empty(0)),
+        "weighting": np.array(list(WEIGHTINGS)),
+        "channel": np.array(list(fatigue.channels)),
+        "series": np.array([channel.series for channel in fatigue.channels.values()]),
+        "wohler": np.array([channel.wohler for channel in fatigue.channels.values()], dtype=float),
+    }
     shapes = {name: [known[axis].size for axis in variable.dimensions] for name, variable in VARIABLES.items()}
     return {name: np.full(shape, np.nan) for name, shape in shapes.items()} | known
 
@@ -137,20 +134,25 @@ def _add_lifetime(
         for name in arrays["inflow"]
     ]
     for weighting, channel, _, power in _sums(arrays):
-
-        def whole_life(produced: WeightedLoad, inflow: int, channel: int = channel) -> WeightedLoad:
-            lasting = produced._replace(value=produced.value * seconds ** (1 / produced.wohler))
-            return add_loads([lasting, *(loads[channel] for loads in others[inflow].values())])
-
-        loads = [whole_life(_weigh(arrays, inflow, weighting, channel, power), inflow) for inflow in range(len(others))]
-        for inflow, load in enumerate(loads):
+        rests = [[loads[channel] for loads in own.values()] for own in others]
+        lives = [
+            _whole_life(_weigh(arrays, inflow, weighting, channel, power), seconds, rest)
+            for inflow, rest in enumerate(rests)
+        ]
+        for inflow, load in enumerate(lives):
             cell = (inflow, weighting, channel)
             _store(arrays, "lifetime_del", cell, _lifetime_interval(load, fatigue))
             if neutral := _weigh_neutral(arrays, inflow, channel, power):
-                _store(arrays, "lifetime_ratio_to_neutral", cell, ratio_interval(load, whole_life(neutral, inflow)))
+                in_neutral = _whole_life(neutral, seconds, rests[inflow])
+                _store(arrays, "lifetime_ratio_to_neutral", cell, ratio_interval(load, in_neutral))
             if baseline is not None:
-                reference = loads[arrays["inflow"].tolist().index(baseline)]
+                reference = lives[arrays["inflow"].tolist().index(baseline)]
                 _store(arrays, "lifetime_ratio", cell, ratio_interval(load, reference))
+
+
+def _whole_life(production: WeightedLoad, seconds: float, others: list[WeightedLoad]) -> WeightedLoad:
+    """Return the range that does the life's damage in one cycle, given production's 1 Hz DEL, which lasts `seconds`."""
+    return add_loads([production._replace(value=production.value * seconds ** (1 / production.wohler)), *others])
 
 
 def _by_load_case(arrays: Arrays, conditions: list[Condition]) -> dict[str, list[WeightedLoad]]:
