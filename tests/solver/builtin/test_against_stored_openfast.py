@@ -36,11 +36,11 @@ CASES = {
 }
 
 
-def seeded_box(case, dt=0.2):
+def seeded_box(case, hub_height, dt=0.2):
     """Plane waves with Kaimal's spectrum in a shear of 0.14. The product's own generator may change; this may not."""
     random, count = np.random.RandomState(1), round(case.duration / dt)
     hertz = np.arange(1, count // 2) / case.duration
-    y, z = np.linspace(-75, 75, 11), np.linspace(15, 165, 11)
+    y, z = np.linspace(-75, 75, 11), hub_height + np.linspace(-75, 75, 11)
     velocity = np.zeros((3, count, y.size, z.size))
     for component, (ratio, length) in zip(velocity, [(1, 340), (0.8, 113), (0.5, 28)], strict=True):
         variance = (1 + 6 * hertz * length / case.wind_speed) ** (-5 / 3)
@@ -50,13 +50,13 @@ def seeded_box(case, dt=0.2):
         phase = phase + across[:, None, None] * y[:, None] + up[:, None, None] * z
         spectrum = np.pad(amplitude[:, None, None] * np.exp(1j * phase), [(1, 1), (0, 0), (0, 0)])
         component[:] = np.fft.irfft(spectrum, axis=0) * count / 2
-    velocity[0] += case.wind_speed * (z / 90) ** 0.14
-    return zl.Box(velocity.astype(np.float32), dt, y, z, case.wind_speed, 90.0)
+    velocity[0] += case.wind_speed * (z / hub_height) ** 0.14
+    return zl.Box(velocity.astype(np.float32), dt, y, z, case.wind_speed, hub_height)
 
 
 def seeded_waves(case):
     """One whole period as a record, whose loads act from the start as they do in OpenFAST."""
-    if case.turbine == "nrel5mw":
+    if case.turbine != "nrel5mw-oc4":
         return None
     waves = zl.jonswap_waves(zl.SeaState(4, 8), duration=case.duration, wind_speed=case.wind_speed, seed=1)
     return zl.Waves(np.append(waves.elevation, waves.elevation[0]), waves.dt)
@@ -72,7 +72,8 @@ def statistic(loads, name, channel):
 def test_the_statistics_are_openfast_s(name):
     case, stored = CASES[name], pd.read_csv(Path(__file__).with_name("stored_openfast.csv"))
     settings = zl.BuiltinSettings() if case.tau1_const else zl.BuiltinSettings(openfast_gust_lag=True)
-    loads = zl.simulate(seeded_box(case), zl.load_turbine(case.turbine), settings, seeded_waves(case))
+    turbine = zl.load_turbine(case.turbine)
+    loads = zl.simulate(seeded_box(case, turbine.hub_height), turbine, settings, seeded_waves(case))
     rows = stored[["statistic", "channel", name]].dropna().to_numpy()
     assert len(rows) >= 10
     for kind, channel, expected in rows:
