@@ -21,11 +21,12 @@ import pandas as pd
 import yaml
 
 import zetaload as zl
+from zetaload.campaign.config.channels import usual_channels
 
 MOST_SECONDS, FILES, COLUMNS, TIME_STEP = 120.0, 1000, 100, 0.05
 SPEEDS = (4, 8, 12, 16, 20, 24)
 ROOT = Path(__file__).resolve().parents[1]
-CHANNELS = yaml.safe_load((ROOT / "config/config.yaml").read_text())["fatigue"]["channels"]
+CHANNELS = {name: channel.wohler for name, channel in usual_channels().items()}
 PEER = f"""
 import sys, pandas as pd
 from pCrunch import Crunch, FatigueParams, read

@@ -10,7 +10,7 @@ from zetaload.solver.builtin.settings import BuiltinSettings
 from zetaload.solver.loads import write_loads
 from zetaload.solver.operation import STATES, Operation
 from zetaload.solver.sea import SeaState, Waves, jonswap_waves, read_waves
-from zetaload.turbine.controller_library import with_controller_library
+from zetaload.turbine.definition import Turbine
 from zetaload.turbine.library import SHIPPED, load_turbine
 from zetaload.wind.box import Box
 from zetaload.wind.formats import read_box
@@ -78,10 +78,9 @@ def run(arguments: argparse.Namespace) -> None:
     )
     given = {field.name: getattr(arguments, field.name) for field in dataclasses.fields(Operation)}
     operation = Operation(**{key: value for key, value in given.items() if value is not None})
-    turbine = load_turbine(arguments.turbine)
-    turbine = with_controller_library(turbine, arguments.controller_library, arguments.controller_input)
+    turbine = load_turbine(arguments.turbine, arguments.controller_library, arguments.controller_input)
     box = read_box(arguments.box)
-    waves = _turned(_waves(arguments, box), arguments.wave_direction)
+    waves = _turned(_waves(arguments, box, turbine), arguments.wave_direction)
     try:
         loads = simulate(box, turbine, settings, waves, operation)
     except (InputError, SimulationError) as error:
@@ -98,7 +97,7 @@ def _turned(waves: Waves | None, direction: float | None) -> Waves | None:
     return dataclasses.replace(waves, direction=direction)
 
 
-def _waves(arguments: argparse.Namespace, box: Box) -> Waves | None:
+def _waves(arguments: argparse.Namespace, box: Box, turbine: Turbine) -> Waves | None:
     sea = {key: value for key in ("hs", "tp", "gamma") if (value := getattr(arguments, key)) is not None}
     if not sea and arguments.wave_seed is None:
         return read_waves(arguments.waves) if arguments.waves else None
@@ -106,4 +105,6 @@ def _waves(arguments: argparse.Namespace, box: Box) -> Waves | None:
         raise InputError("give either --hs with --tp, or --waves; with neither, the water is still.")
     seed = int(box.attributes.get("seed", 1)) if arguments.wave_seed is None else arguments.wave_seed
     check_whole_number("--wave-seed", seed, 0, 2**32 - 1)
-    return jonswap_waves(SeaState(**sea), duration=box.duration, wind_speed=box.wind_speed, seed=seed)
+    return jonswap_waves(
+        SeaState(**sea), duration=box.duration, wind_speed=box.wind_speed, seed=seed, short_waves=not turbine.floater
+    )

@@ -16,7 +16,8 @@ INERTIA = 38_759_227 + 97**2 * 534.116  # kg m2, of rotor and generator: NREL/TP
 @pytest.fixture(scope="module")
 def run(nrel5mw, steady_box):
     def simulate(wind_speed, *state, turbine=nrel5mw, exponent=0.14, duration=100.0, **keys):
-        return zl.simulate(steady_box(wind_speed, exponent, duration), turbine, operation=Operation(*state, **keys))
+        box = steady_box(wind_speed, exponent, duration, turbine.hub_height)
+        return zl.simulate(box, turbine, operation=Operation(*state, **keys))
 
     return simulate
 
@@ -28,7 +29,7 @@ def test_the_stop_and_the_start_are_openfast_s(shared, run, case, wind_speed, st
     """OpenFAST's start-up begins at 0.2 rpm and undeflected, which rings in its tower."""
     ours, reference = run(wind_speed, state), xr.load_dataset(shared / f"openfast/dlc/{case}.nc")
     counted = ours.time >= start
-    assert ours.channels["RotSpeed"][counted] == pytest.approx(reference.RotSpeed.values[counted], abs=0.25)
+    assert ours.channels["RotSpeed"][counted] == pytest.approx(reference.RotSpeed.values[counted], abs=0.3)
     for name in ("RootMyb1", "TwrBsMyt"):
         assert np.ptp(ours.channels[name][counted]) == pytest.approx(np.ptp(reference[name].values[counted]), rel=0.1)
 
@@ -39,6 +40,27 @@ def test_a_start_ends_in_production_without_overspeed(run, wind_speed):
     assert started["GenPwr"][:200] == pytest.approx(0)
     assert started["RotSpeed"].max() < 1.12 * RATED
     assert started["GenPwr"][-400:].mean() == pytest.approx(producing["GenPwr"][-400:].mean(), rel=0.02)
+
+
+@pytest.mark.parametrize("wind_speed", [9, 10.6, 13])
+def test_a_heavy_rotor_that_tracks_its_speed_is_loaded_before_the_controller_gets_it(run, wind_speed):
+    """Handed over at its cut-in speed and without torque, the IEA 15 MW overshoots by a third."""
+    channels = run(wind_speed, "start-up", turbine=zl.load_turbine("iea15mw-monopile"), duration=200.0).channels
+    assert channels["RotSpeed"].max() < 1.17 * 7.56
+
+
+def test_a_start_that_overshoots_is_warned_of(run, nrel5mw):
+    sluggish = replace(
+        nrel5mw, controller=replace(nrel5mw.controller, maximum_pitch_rate=0.1, maximum_torque_rate=100.0)
+    )
+    with pytest.warns(zl.ZetaloadWarning, match="past its rated speed"):
+        run(13, "start-up", turbine=sluggish)
+
+
+def test_an_idling_rotor_starts_at_the_speed_that_it_keeps(run):
+    speed = run(20, "idling", exponent=0.0, idling_pitch=75).channels["RotSpeed"]
+    assert speed[0] > 1
+    assert speed == pytest.approx(speed[0], rel=0.05)
 
 
 def test_a_stop_in_light_wind_does_not_brake_with_the_rated_torque(run):

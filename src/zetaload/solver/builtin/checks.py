@@ -17,7 +17,7 @@ _HUB_HEIGHT_TOLERANCE = 0.02
 _MEAN_WIND_TOLERANCE = 0.05
 _SAMPLING_TOLERANCE = 0.5  # in standard deviations: a record cut from a longer one has a mean of its own
 _BREAKING = 0.6  # the greatest significant wave height, as a fraction of the depth
-_OVERSPEED = 1.15  # of the rated speed
+_OVERSPEED, _START_OVERSPEED = 1.15, 1.2  # of the rated speed: lasting, and at a peak
 _HIGHEST_TIP_SPEED = 110.0  # m/s, that a turbine is rated for
 
 
@@ -70,10 +70,15 @@ def check_event(operation: Operation, box: Box) -> None:
         )
 
 
-def check_event_ended(samples: NDArray[np.void], operation: Operation, box: Box) -> None:
-    """Warn if the SAMPLE records end while the blades are still on their way."""
+def check_event_ended(samples: NDArray[np.void], operation: Operation, box: Box, turbine: Turbine) -> None:
+    """Warn if the SAMPLE records end while the blades are still on their way, or if a start overshoots."""
     if operation.state == "start-up":
         unfinished = not samples["generator_torque"].any()
+        if (overshoot := samples["rotor_speed"].max() / _rated_speed(turbine)) > _START_OVERSPEED:
+            warn(
+                f"at {box.wind_speed:g} m/s the start-up takes the rotor {overshoot - 1:.0%} past its rated speed, "
+                "where a real turbine would trip. Give a lower pitch rate."
+            )
     else:
         pitch = np.degrees(samples["pitch"][-1]) - operation.pitch_offsets
         unfinished = not np.allclose(pitch, operation.idling_pitch, atol=0.1)
@@ -89,9 +94,7 @@ def check_production(samples: NDArray[np.void], box: Box, turbine: Turbine) -> N
     turbine = with_solver_stations(turbine)
     rotor = turbine.rotor
     airfoil = turbine.airfoils[int(rotor.stations.airfoil[reference_station(rotor)]) - 1]
-    rated_speed = turbine.controller.rated_speed / turbine.drivetrain.gear_ratio
-    if turbine.controller_library:  # whose rated speed is not known
-        rated_speed = _HIGHEST_TIP_SPEED / rotor.radius
+    rated_speed = _rated_speed(turbine)
     for faulty, fault in (
         (np.degrees(samples["attack"]) > stall_angle(airfoil.polar), "is stalled"),
         (samples["rotor_speed"] > _OVERSPEED * rated_speed, f"turns more than {_OVERSPEED - 1:.0%} too fast"),
@@ -102,6 +105,13 @@ def check_production(samples: NDArray[np.void], box: Box, turbine: Turbine) -> N
                 "the loads of normal power production. Check that the controller is made for this rotor and gear "
                 "ratio, and that the box holds the wind that you meant."
             )
+
+
+def _rated_speed(turbine: Turbine) -> float:
+    """Return the rotor's in rad/s. A library's is not known, so the highest usual one stands in."""
+    if turbine.controller_library:
+        return _HIGHEST_TIP_SPEED / turbine.rotor.radius
+    return turbine.controller.rated_speed / turbine.drivetrain.gear_ratio
 
 
 def _check_depth(waves: Waves, monopile: Monopile) -> None:

@@ -87,7 +87,7 @@ def simulate(
             f"data, or try a time_step below {time_step:g} s."
         )
     if operation.is_event:
-        check_event_ended(samples, operation, box)
+        check_event_ended(samples, operation, box, turbine)
     elif operation.state == "production":
         check_production(samples, box, turbine)
     wanted = channels(turbine, settings)

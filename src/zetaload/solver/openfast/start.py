@@ -40,7 +40,7 @@ def steady_start(box: Box, turbine: Turbine, operation: Operation, elastodyn: De
     prepare(machine, turbine.controller, operation, box)
     pitch, supervisor = math.degrees(machine.record.control.pitch), machine.record.operation
     running_pitch = math.degrees(supervisor.running_pitch) if operation.state == "start-up" else pitch
-    running = Running(running_pitch, supervisor.connect_speed * 30 / math.pi)
+    running = Running(running_pitch, supervisor.handover_speed * 30 / math.pi)
     first = machine.march(1)
     state = {name: float(first[how.field][0, *how.place] * how.factor) for name, how in channels(turbine).items()}
     if turbine.water_depth:

@@ -1,8 +1,8 @@
 """The supervisor, which stands between the controller and the turbine: it idles, starts and stops it."""
 
+from zetaload.solver.builtin.kernel.control.filters import approach
 from zetaload.solver.builtin.kernel.control.interface import settle_control, update_control
 from zetaload.solver.builtin.kernel.jit import compiled, inlined
-from zetaload.solver.builtin.kernel.scalars import clip
 from zetaload.solver.builtin.kernel.structure.pose import generator_speed
 from zetaload.solver.builtin.state import BLADES, Record
 from zetaload.solver.builtin.state.operation import PRODUCING, STARTING, STOPPING
@@ -13,7 +13,7 @@ def operate(machine: Record, time: float, dt: float) -> None:
     """Set the blades' pitch and the generator's torque at this time in s, `dt` seconds after the last call."""
     operation, control = machine.operation, machine.control
     if operation.phase == STARTING:
-        _start(machine, time)
+        _start(machine, time, dt)
     elif time >= operation.stop_time:
         _stop(machine, time, dt)
     else:
@@ -31,16 +31,20 @@ def pitch_together(machine: Record, pitch: float) -> None:
 
 
 @inlined
-def _start(machine: Record, time: float) -> None:
-    """Pitch the free rotor into the wind, and hand it to the controller once it is fast enough."""
-    operation, control = machine.operation, machine.control
+def _start(machine: Record, time: float, dt: float) -> None:
+    """Pitch the free rotor into the wind, load it once it is fast enough, and then hand it to the controller."""
+    operation, control, speed = machine.operation, machine.control, generator_speed(machine)
     travel = operation.pitch_rate * max(time - operation.start_time, 0.0)
-    control.pitch = _ramp(operation.idling_pitch, operation.running_pitch, travel)
+    control.pitch = approach(operation.idling_pitch, operation.running_pitch, travel)
     pitch_together(machine, control.pitch)
-    if travel > 0.0 and generator_speed(machine) >= operation.connect_speed:
-        operation.phase, control.torque = PRODUCING, 0.0
+    wanted = operation.running_gain * speed * speed if travel > 0.0 and speed >= operation.connect_speed else 0.0
+    control.torque = machine.drivetrain.torque = approach(
+        machine.drivetrain.torque, wanted, control.maximum_torque_rate * dt
+    )
+    if travel > 0.0 and speed >= operation.handover_speed:
+        operation.phase = PRODUCING
         settle_control(machine)
-    machine.drivetrain.torque = control.torque = 0.0
+        control.torque = machine.drivetrain.torque  # from which a torque curve rises at its rate
 
 
 @inlined
@@ -61,10 +65,5 @@ def _stop(machine: Record, time: float, dt: float) -> None:
         machine.drivetrain.torque = 0.0
     travel = operation.pitch_rate * (time - operation.stop_time)
     for number in range(BLADES):
-        control.pitch = _ramp(operation.stop_pitch[number], operation.idling_pitch, travel)  # which it measures
+        control.pitch = approach(operation.stop_pitch[number], operation.idling_pitch, travel)  # which it measures
         machine.rotor.pitch[number] = control.pitch + operation.pitch_offset[number]
-
-
-@inlined
-def _ramp(start: float, end: float, travel: float) -> float:
-    return clip(end, start - travel, start + travel)

@@ -34,6 +34,11 @@ class RotorBalance:
         else:
             self._surplus(_last_root(lambda speed: self._surplus(speed, lowest), 0.1 * rated, rated), lowest)
 
+    def find_idling_speed(self) -> None:
+        """Set the speed, forwards or backwards, at which the free rotor has no torque at its present pitch."""
+        pitch, rated = self._control.pitch, self._control.rated_speed
+        self._surplus(_last_root(lambda speed: self._surplus(speed, pitch), -0.5 * rated, rated), pitch)
+
     def _surplus(self, generator_speed: float, pitch: float) -> float:
         """Go to this speed in rad/s and pitch in rad, and return the mean torque in N-m that accelerates the rotor."""
         self._control.pitch = pitch

@@ -25,16 +25,14 @@ def prepare(machine: Machine, controller: Controller, operation: Operation, box:
     if operation.state == "start-up":
         running = machine.copy()
         trim(running, box)
-        supervisor.running_pitch = running.record.control.pitch
-        supervisor.connect_speed = _connect_speed(controller, running.record)
+        _aim_start(supervisor, running.record)
     if operation.state in ("idling", "start-up"):
         supervisor.phase, supervisor.start_time = STARTING, operation.begins
         record.control.pitch = supervisor.idling_pitch
-        trim(machine, box)
     else:
-        trim(machine, box)
         supervisor.stop_time = operation.begins
         supervisor.disconnect_time = operation.begins + operation.generator_delay * (operation.state == "shut-down")
+    trim(machine, box)
 
 
 def _misalign(record: Record, operation: Operation) -> None:
@@ -45,14 +43,15 @@ def _misalign(record: Record, operation: Operation) -> None:
     record.rotor.beams[0].mass[:] *= 1 + operation.mass_imbalance
 
 
-def _connect_speed(controller: Controller, running: Record) -> float:
-    """Return the generator speed in rad/s at which a start ends, given the MACHINE in steady production.
+def _aim_start(supervisor: Record, running: Record) -> None:
+    """Set where a start leads, given the MACHINE in steady production.
 
-    It is the controller's cut-in speed. Above rated wind it is nearly the rated speed, since a pitch loop that took
-    over a slow rotor would pitch it further into the wind, and then overshoot.
+    A loop on torque or pitch that took over a slow rotor would let it run and then overshoot, so it gets the rotor at
+    nearly the steady speed. A torque curve below rated wind gets it as soon as the generator connects.
     """
-    steady = running.drivetrain.gear_ratio * running.system.velocity[AZIMUTH]
-    if running.control.pitch > running.control.lowest_pitch + 1e-6:
-        return _NEARLY * steady
-    curve, tracking = controller.torque_curve, controller.speed_tracking
-    return min(curve.cut_in_speed if curve else tracking.minimum_speed if tracking else 0.0, _NEARLY * steady)
+    steady, control = running.drivetrain.gear_ratio * running.system.velocity[AZIMUTH], running.control
+    supervisor.running_pitch, supervisor.running_gain = control.pitch, control.torque / steady**2
+    cut_in = control.minimum_speed if control.tracking else control.cut_in_speed
+    supervisor.connect_speed = min(cut_in, _NEARLY * steady)
+    in_a_loop = control.tracking or control.pitch > control.lowest_pitch
+    supervisor.handover_speed = _NEARLY * steady if in_a_loop else supervisor.connect_speed

@@ -19,22 +19,21 @@ _LONGEST_TURN = 30.0  # s
 
 
 def trim(machine: Machine, box: Box) -> None:
-    """Set the time step, and speed, pitch, torque, deflections and lags with blade 1 up. Leave the box as the wind.
-
-    A rotor that is not producing keeps its speed and pitch.
-    """
+    """Set the time step, and speed, pitch, torque, deflections and lags with blade 1 up. Leave the box as the wind."""
     stride = max(1, box.velocity.shape[1] // _SLICES_IN_MEAN)
     mean = box.velocity[:, ::stride].mean(axis=1, keepdims=True)
     machine.set_wind(dataclasses.replace(box, velocity=mean, periodic=True))
     fit_time_step(machine)
-    rotor = RotorBalance(machine)
+    rotor, producing = RotorBalance(machine), machine.record.operation.phase == PRODUCING
     for _ in range(_ROUNDS):
-        if machine.record.operation.phase == PRODUCING:
+        if producing:
             rotor.find_operating_point()
+        else:
+            rotor.find_idling_speed()
         _deflect(machine)
     machine.settle()
     machine.linearise_lines()
-    if machine.record.support.foundation == FLOATING and machine.record.system.velocity[AZIMUTH] > 0:
+    if machine.record.support.foundation == FLOATING and producing:
         _centre_platform(machine)
     machine.set_wind(box)
 
