@@ -41,8 +41,11 @@ plugins:
 nav:
   - index.md
   - tutorial.md
+  - offshore-tutorial.md
   - Your study:
       - config.md
+      - load-cases.md
+      - damage.md
       - outputs.md
       - report.md
       - cluster.md
@@ -53,8 +56,11 @@ nav:
       - mast-drafts.md
       - reanalysis.md
       - wind-resources.md
+      - sea.md
   - Your turbine:
       - turbines.md
+      - controllers.md
+      - monopile.md
       - floating.md
       - openfast.md
   - Your result files:
