@@ -50,6 +50,9 @@ FORMS = {
         "WS 6\nTp from,4,6,8\nHs \\ Tp to,6,8,10\n0.5,20,10,0\n1.5,0,10,0\nWS 10\nTp from,4,6,8\nHs \\ Tp to,6,8,10\n"
         "0.5,5,0,0\n1.5,0,30,25\n"
     ),
+    "matrices with upper edges": (
+        "U < 8\nHs\\Tp,<6,<8,<10\n<1,20,10,0\n<2,0,10,0\nU < 12\nHs\\Tp,<6,<8,<10\n<1,5,0,0\n<2,0,30,25\n"
+    ),
     "one matrix with a column of speeds": "U,Hs \\ Tp,5,7,9\n6,0.5,20,10,0\n,1.5,0,10,0\n10,0.5,5,0,0\n,1.5,0,30,25\n",
 }  # fmt: skip
 
@@ -130,6 +133,7 @@ def test_one_matrix_holds_at_every_speed_with_a_warning(read):
         ("matrices", "m/s", "knots", "in m/s"),
         ("matrices", "Tp,5", "Tp,five", "not the edges of classes"),
         ("matrices", "12 m/s\nHs\\Tp,5,7", "12 m/s\nHs\\Tp,5,?", "line 8: these numbers stand under no row"),
+        ("matrices with upper edges", "30", "1.030", "thousands separator"),
         ("matrices", "Tp", "Te", "which one period"),
         ("matrices", "Hs", "Hs (ft)", "in metres"),
         ("matrices", "30,25", "30,x", "line 9: 'x' is no probability"),

@@ -7,7 +7,7 @@ import numpy as np
 from zetaload.core.arrays import Floats
 
 Span = tuple[float, float]
-"""The lower and upper edge of a class. Both are its centre if only that is given; an open class ends at infinity."""
+"""The lower and upper edge of a class. Both are its centre if only that is given; an open edge is infinite."""
 
 NUMBER = r"\d+(?:[.,]\d+)?"
 _UNIT = r"\s*(?:m/s|m|s|sec|\u00b0|deg)?"
@@ -24,28 +24,38 @@ def class_span(label: str) -> Span | None:
     for pattern in (_CENTRE, _RANGE, _BELOW, _ABOVE):
         if found := pattern.fullmatch(label.strip().replace("\u2212", "-")):
             numbers = [float(text.replace(",", ".")) for text in found.groups() if text]
-            low, high = 0.0 if pattern is _BELOW else numbers[0], np.inf if pattern is _ABOVE else numbers[-1]
+            low, high = -np.inf if pattern is _BELOW else numbers[0], np.inf if pattern is _ABOVE else numbers[-1]
             return (low, high) if low <= high else None
     return None
 
 
 def class_centres(spans: Floats) -> Floats:
-    """Return the middle of each class, given over (class, edge). An open class is as wide as the one below it."""
-    low, high = spans.T
-    is_open = np.isinf(high)
-    widths = (high - low)[~is_open & np.isfinite(low)]
-    last_width = widths[low[~is_open & np.isfinite(low)].argmax()] if widths.size else 0.0
-    return np.where(is_open, low + last_width / 2, (low + high) / 2)
+    """Return the middle of each class, given over (class, edge)."""
+    return _closed(spans).mean(axis=1)
 
 
 def speed_edges(spans: Floats) -> tuple[Floats, Floats]:
     """Return the edges of classes of wind speed. One that is given by its centre reaches halfway to its neighbours."""
-    low, high = spans.T
-    centres = class_centres(spans)
-    distinct = np.unique(centres)
+    low, high = _closed(spans).T
+    distinct = np.unique(centres := (low + high) / 2)
     if distinct.size == 1:
-        return low, np.where(np.isinf(high), low, high)
+        return low, high
     between = (distinct[:-1] + distinct[1:]) / 2
     edges = np.concatenate([[max(2 * distinct[0] - between[0], 0)], between, [2 * distinct[-1] - between[-1]]])
     place, is_centre = np.searchsorted(distinct, centres), low == high
-    return np.where(is_centre, edges[place], low), np.where(is_centre, edges[place + 1], 2 * centres - low)
+    return np.where(is_centre, edges[place], low), np.where(is_centre, edges[place + 1], high)
+
+
+def _closed(spans: Floats) -> Floats:
+    """Return the classes with each open edge at the next edge of any class, as for <1, <2, <3.
+
+    The outermost is as wide as its neighbour, but does not reach below 0.
+    """
+    low, high = spans.T
+    known = np.unique(spans[np.isfinite(spans)])
+    if not known.size:
+        return spans
+    steps = np.diff(known) if known.size > 1 else known
+    edges = np.concatenate([[max(known[0] - steps[0], 0)], known, [known[-1] + steps[-1]]])
+    below, above = edges[np.searchsorted(known, high)], edges[np.searchsorted(known, low, "right") + 1]
+    return np.column_stack([np.where(np.isinf(low), below, low), np.where(np.isinf(high), above, high)])

@@ -55,6 +55,11 @@ def quantity_named(header: str) -> str | None:
     return next((key for key, known in _QUANTITIES.items() if re.fullmatch(known.names, _bare(header))), None)
 
 
+def limits_of(quantity: str) -> tuple[float, float]:
+    """Return the least and the greatest possible value of a quantity, in m, s, m/s or degrees."""
+    return _QUANTITIES[quantity].limits
+
+
 def check_wind_height(stated: float | None, wind_height: float | None, where: str) -> None:
     """Refuse a height that the file states for its wind, unless it is the config's. Both are in m."""
     if stated and (wind_height is None or abs(stated - wind_height) > 0.5):

@@ -10,23 +10,11 @@ from zetaload.core.arrays import Floats
 from zetaload.core.errors import InputError, blaming
 from zetaload.files.tables import cells
 from zetaload.files.tables.delimited_layout import Row, find_separator, is_blank, split
-from zetaload.site.mast.units import unit_named
-from zetaload.site.sea.classes import NUMBER, Span, class_centres, class_span
-from zetaload.site.sea.columns import check_wind_height, quantity_named
+from zetaload.site.sea.classes import Span, class_centres, class_span
+from zetaload.site.sea.columns import limits_of, quantity_named
+from zetaload.site.sea.titles import check_wind, is_speed_title, period_named, speed_in
 
 _TOTAL = re.compile(r"(?i)(sum|total|all\b|gesamt|\u03a3|cum).*")
-_PERIODS = {"tp": r"(?i)\bt_?p\b|peak.period", "tz": r"(?i)\bt_?(z|m?02)\b|zero.(up.?)?crossing"}
-_OTHER_UNITS = re.compile(r"(?i)\b(ft|feet|cm)\b")
-_WIND = r"\b(?:wind[ _]?speeds?|wind|speed|wspd|ws|[uv]_?(?:hub|w|wind)?)"
-_WIND_HEIGHT = re.compile(
-    rf"(?i)(?:(?<=\b[uv])|(?<=\bws))_?(\d+)\b(?![.,\u2013-])|(?:at |@ ?)?\b({NUMBER}) ?m\b(?! ?/| s\b)"
-)
-_SPAN = rf"(?:[<>\u2264\u2265]=?\s*)?{NUMBER}(?:\s*(?:[-\u2013]|to)\s*{NUMBER})?"
-_SPEED_IN_TITLE = (
-    re.compile(rf"(?i)({NUMBER})(?: ?m/s)?\s*[<\u2264]=?\s*{_WIND}\s*[<\u2264]=?\s*({NUMBER})"),
-    re.compile(rf"(?i)({_SPAN})\s*m[/p]?s\b"),
-    re.compile(rf"(?i){_WIND}(?: bin| class)?\s*(?:[(\[][^\d]*?[)\]])?[\s:=_]*({_SPAN})"),
-)
 
 
 class Line(NamedTuple):
@@ -59,13 +47,13 @@ def read_matrices(sheets: dict[str, list[Line]], name: str, wind_height: float |
             "of heights; see docs/sea.md for the forms, or name its columns under `columns`."
         )
     _check_no_row_is_lost(sheets, matrices, name)
-    period = _period_named(" ".join(title for _, matrix in matrices for title in matrix.titles), name)
-    marks = cells.decimal_marks(cell for _, matrix in matrices for row in matrix.rows for cell in row.cells[1:])
+    period = period_named(" ".join(title for _, matrix in matrices for title in matrix.titles), name)
+    mark = _decimal_mark([cell for _, matrix in matrices for row in matrix.rows for cell in row.cells], name)
     parts = []
     for sheet, matrix in matrices:
         with blaming(f"{name}{sheet and '/'}{sheet}, the matrix at line {matrix.header.number}"):
-            parts.append(_cells(matrix, "," if marks == {","} else ".", wind_height))
-    speeds = [set(map(tuple, part[3][np.isfinite(part[3][:, 0])])) for part in parts]
+            parts.append(_cells(matrix, mark, wind_height))
+    speeds = [set(map(tuple, part[3][~np.isnan(part[3][:, 0])])) for part in parts]
     if len(parts) > 1 and (not all(speeds) or sum(map(len, speeds)) > len(set().union(*speeds))):
         raise InputError(
             f"{name}: each of several matrices needs a wind speed of its own, in a line above it such as `Wind speed "
@@ -74,6 +62,10 @@ def read_matrices(sheets: dict[str, list[Line]], name: str, wind_height: float |
     down, across, weight, speed = map(np.concatenate, zip(*parts, strict=True))
     # In every sea the period in s is larger than the height in m, which tells the axes more surely than a label does.
     hs, periods = sorted((down, across), key=lambda values: weight @ values)
+    for quantity, values in {"hs": hs, period: periods}.items():
+        low, high = limits_of(quantity)
+        if (faulty := values[(weight > 0) & ((values < low) | (values > high))]).size:
+            raise InputError(f"{name}: {faulty[0]:g} is not a possible {quantity}; give classes in m and s.")
     return {"hs": hs, period: periods, "weight": weight} | ({"wind_speed": speed} if speeds[0] else {})
 
 
@@ -109,7 +101,7 @@ def _header_classes(row: Row) -> dict[int, Span]:
     if len(classes) < 2 or 0 in classes:
         return {}
     others = (cell for place, cell in enumerate(row) if place > min(classes) and place not in classes)
-    steps = np.diff(np.sum(list(classes.values()), axis=1))
+    steps = np.diff(class_centres(np.array(list(classes.values()))))
     is_header = all(_TOTAL.match(cell) for cell in others if cell) and ((steps > 0).all() or (steps < 0).all())
     return classes if is_header else {}
 
@@ -117,7 +109,7 @@ def _header_classes(row: Row) -> dict[int, Span]:
 def _is_row(row: Row, matrix: _Matrix) -> bool:
     """Return whether a class stands to the left of the cells. A mistyped one counts too, so that it is refused."""
     labels, text = row[: min(matrix.columns)], _text(row)
-    if _TOTAL.match(text) or re.match(rf"(?i){_WIND}\b", text) or _SPEED_IN_TITLE[1].fullmatch(text):
+    if _TOTAL.match(text) or is_speed_title(text):
         return False
     is_mistyped = re.fullmatch(r"\S*\d\S*", _text(labels)) and any(map(cells.is_number, row[len(labels) :]))
     return any(map(class_span, labels)) or bool(is_mistyped and not re.search("(?i)hm0|tm?02", text))
@@ -136,13 +128,11 @@ def _check_no_row_is_lost(sheets: dict[str, list[Line]], matrices: list[tuple[st
                 )
 
 
-def _period_named(text: str, name: str) -> str:
-    if found := _OTHER_UNITS.search(text):
-        raise InputError(f"{name} speaks of {found[0]}; give a matrix's heights in metres.")
-    named = [period for period, pattern in _PERIODS.items() if re.search(pattern, text)]
-    if len(named) != 1:
-        raise InputError(f"{name} must say which one period it holds; write Hs\\Tp or Hs\\Tz in each matrix's corner.")
-    return named[0]
+def _decimal_mark(texts: list[str], name: str) -> str:
+    marks = cells.decimal_marks(texts)
+    if not marks and (text := next(filter(cells.is_ambiguous, texts), None)):
+        raise InputError(f"{name}: {text} could have a decimal mark or a thousands separator; remove the separator.")
+    return "," if marks == {","} else "."
 
 
 def _cells(matrix: _Matrix, mark: str, wind_height: float | None) -> tuple[Floats, Floats, Floats, Floats]:
@@ -150,12 +140,14 @@ def _cells(matrix: _Matrix, mark: str, wind_height: float | None) -> tuple[Float
     header, across, first = matrix.header.cells, matrix.columns, min(matrix.columns)
     has_speeds = first > 1 and quantity_named(header[0]) == "wind_speed"
     if has_speeds:
-        _check_wind(header[0], wind_height)
-    speed = (np.nan, np.nan) if has_speeds else _speed_in(matrix.titles, wind_height)
+        check_wind(header[0], wind_height)
+    speed = (np.nan, np.nan) if has_speeds else speed_in(matrix.titles, wind_height)
     speeds, weights = [], []
     for number, row in matrix.rows:
         with blaming(f"line {number}"):
             speed = (class_span(row[0]) or speed) if has_speeds else speed
+            if has_speeds and np.isnan(speed).any():
+                raise InputError("it has no wind speed; add one.")
             speeds.append(speed)
             if (len(row) < len(header) and max(across) >= len(row)) or any(row[len(header) + 1 :]):
                 raise InputError("its cells do not match the header's; fill each, with 0 where there is no sea.")
@@ -184,22 +176,3 @@ def _weight(cell: str, mark: str) -> float:
     if value is None or value < 0 or value == np.inf or cell.startswith("#"):
         raise InputError(f"{cell[:40]!r} is no probability, count or number of hours; correct it.")
     return 0.0 if np.isnan(value) else value
-
-
-def _speed_in(titles: list[str], wind_height: float | None) -> Span:
-    """Return the class of wind speed in m/s that the lowest of the titles names, or NaN if none does."""
-    for title in reversed(titles):
-        bare = _WIND_HEIGHT.sub("", title) if len(re.findall(NUMBER, title)) > 1 else title
-        if found := next(filter(None, (pattern.search(bare) for pattern in _SPEED_IN_TITLE)), None):
-            _check_wind(title if bare != title else title.replace(found[1], ""), wind_height)
-            return class_span("-".join(found.groups())) or (np.nan, np.nan)
-    return np.nan, np.nan
-
-
-def _check_wind(title: str, wind_height: float | None) -> None:
-    """Refuse a title that puts the wind at another height than the config does, or gives it in another unit."""
-    for height in _WIND_HEIGHT.finditer(title):
-        check_wind_height(float((height[1] or height[2]).replace(",", ".")), wind_height, repr(title))
-    units = (unit_named(word, "speed") for word in re.findall(r"[A-Za-z/]+", title))
-    if any(unit and unit.factor != 1 for unit in units):
-        raise InputError(f"give the wind speed of {title!r} in m/s.")

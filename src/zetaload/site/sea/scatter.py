@@ -19,6 +19,7 @@ from zetaload.site.sea.matrices import Line, read_matrices, split_lines
 from zetaload.site.sea.observations import Observations, gather
 
 _ANY_SPEED = (0.0, 100.0)  # m/s
+_EQUAL_TOTALS = 0.05  # the most that rounding makes of them
 
 
 def read_scatter(path: Path, named: Mapping[str, str], wind_height: float | None, log: Log) -> Observations:
@@ -45,7 +46,11 @@ def read_scatter(path: Path, named: Mapping[str, str], wind_height: float | None
     spans = values.get("wind_speed", np.tile(_ANY_SPEED, (values["hs"].size, 1)))
     values["slowest"], values["fastest"] = speed_edges(spans)
     log.note("each class of the table counts at its centre, and a class with one number has that as its centre")
-    return gather(values, str(path))
+    found = gather(values, str(path))
+    totals = np.bincount(np.unique(found.slowest, return_inverse=True)[1], found.weight)
+    if totals.size > 1 and np.ptp(totals) < _EQUAL_TOTALS * totals.max():
+        log.note("the table's wind speeds have equal totals, so those within one bin of the campaign count alike")
+    return found
 
 
 def _is_long_header(line: Line) -> bool:
@@ -78,7 +83,9 @@ def _read_long_table(table: SourceTable, named: Mapping[str, str], wind_height: 
             f"{table.name} has no column for wind_speed. If it is {others[0]!r}, add `columns: {{wind_speed: "
             f"{others[0]}}}`; if the table holds at every speed, remove its other columns."
         )
-    return {quantity: column[np.isfinite(values["hs"]) & (weight >= 0)] for quantity, column in values.items()}
+    # An empty class still bounds its neighbours' speeds, so only rows without a speed go.
+    has_speed = ~np.isnan(spans.get("wind_speed", spans["hs"])).any(axis=1)
+    return {quantity: column[has_speed] for quantity, column in values.items()}
 
 
 def _check_one_sea_for_each_speed(columns: SeaColumns, values: dict[str, Floats]) -> None:
