@@ -180,7 +180,7 @@ def _choose(readings: dict[str, Floats], column: pd.Series) -> tuple[Floats, str
     first = column.dropna()
     raise InputError(
         f"line {first.index[0]}: the date {first.iloc[0]!r} is ambiguous, and the other records do not settle it; "
-        f"add `date_order: {'` or `date_order: '.join(sorted(distinct))}` to the description."
+        f"add `date_order: {'` or `date_order: '.join(sorted(distinct))}` to the mast's or the sea's keys."
     )
 
 
