@@ -21,8 +21,8 @@ def test_end_to_end(finished):
     assert ((flap["min"] < flap["mean"]) & (flap["mean"] > 4000) & (flap["mean"] < 12000)).all()
     assert summary.unit.values.tolist() == ["kN-m", "kN-m"]
     assert "Lifetime DELs by Miner's rule" in finished.output
-    without_mast_or_swell = FIGURES.keys() - {"mast", "lifetime_by_method", "swell"}
-    assert {path.stem for path in finished.results.glob("figures/*.png")} == without_mast_or_swell
+    not_here = {"mast", "lifetime_by_method", "swell", "roses", "damage_by_load_case", "damage_by_speed"}
+    assert {path.stem for path in finished.results.glob("figures/*.png")} == FIGURES.keys() - not_here
     assert not list(finished.results.glob("boxes/**/*.nc"))
 
 
@@ -83,7 +83,8 @@ def test_failed_run_names_its_case_and_leaves_no_summary(forgetful):
 
 def test_same_dels_at_any_grain_and_core_count(finished, fresh):
     fresh.snakemake("--cores", "1", *fresh.only_summary, seeds_per_job=1)
-    assert fresh.summary().equals(finished.summary())
+    of_jobs = ["extreme_min_file", "extreme_max_file"]  # a run's folder is named after its job's seeds
+    assert fresh.summary().drop_vars(of_jobs).equals(finished.summary().drop_vars(of_jobs))
 
 
 def test_lint_asks_only_for_conda(finished):
