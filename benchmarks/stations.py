@@ -13,7 +13,7 @@ COUNTS, USUAL, ALL = (12, 16, 20, 32), 20, 52  # whole vectors of four
 WIND_SPEEDS, SEEDS = (7, 11, 18), range(1, 7)
 WOHLER = {"RootMyb1": 12, "RootMxb1": 12, "TwrBsMyt": 3, "YawBrMzp": 3, "ReactMYss": 3}
 MEANS = ("GenPwr", "RtAeroFxh")
-LIMIT = 2.0  # per cent
+LIMIT = 1.0  # per cent
 
 
 def figures(stations: int) -> np.ndarray:

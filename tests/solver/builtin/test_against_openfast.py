@@ -1,7 +1,6 @@
 """The comparisons of docs/validation.md that need the reference data. The page's own tables are what is expected."""
 
 import os
-import re
 import subprocess
 import sys
 from pathlib import Path
@@ -10,33 +9,28 @@ import numpy as np
 import pandas as pd
 import pytest
 import xarray as xr
+from validation import ROUNDING, documented
 
 import zetaload as zl
+from zetaload.turbine.controller_library import with_controller_library
 from zetaload.turbine.importer.openfast import import_deck
+from zetaload.turbine.library import SHIPPED
 
 pytestmark = pytest.mark.slow
 
 WITH_LAG = zl.BuiltinSettings(openfast_gust_lag=True)
 QUASI_STEADY = zl.BuiltinSettings(openfast_gust_lag=True, unsteady_airfoil=False, openfast_time_step=0.025)
-STATISTICS = {"DEL": "del_1hz", "mean": "mean", "standard deviation": "std"}
-ROUNDING = 0.15  # in per cent: the page has one decimal, and processors round differently
 STEADY_COLUMNS = ("GenPwr_kW", "RotThrust_kN", "RtAeroFxh_N", "RotSpeed_rpm", "RootMyb1_kNm", "RootMxc1_kNm")
-
-
-def documented(checkout, heading):
-    """Return the rows of the first table under a heading, as {(statistic, channel): a figure for each case}."""
-    section = (checkout / "docs/validation.md").read_text(encoding="utf-8").split(f"# {heading}\n")[1].split("\n#")[0]
-    rows = re.findall(rf"^\| ({'|'.join(STATISTICS)}) of [^|]*`(\w+)` \|(.*)\|$", section, re.MULTILINE)
-    return {(STATISTICS[kind], channel): list(map(float, cells.split("|"))) for kind, channel, cells in rows}
 
 
 def differences(folder, turbine, settings, wanted):
     """Return ours less OpenFAST's in per cent, in the form of `documented`."""
     reference = pd.read_csv(folder / "stats.csv", index_col=["case", "channel"])
     found = {key: [] for key in wanted}
-    for _, case in pd.read_csv(folder / "cases.csv").iterrows():
-        waves = zl.read_waves(folder / f"{case.case}.nc") if turbine.floater else None
-        loads = zl.simulate(zl.read_box(folder / case.wind_file), turbine, settings, waves)
+    for _, case in pd.read_csv(folder / "cases.csv").dropna(subset="wind_file").iterrows():
+        waves = zl.read_waves(folder / f"{case.case}.nc") if turbine.water_depth else None
+        operation = zl.Operation("idling" if "idle" in case.case else "production", case.get("nacelle_yaw_deg", 0))
+        loads = zl.simulate(zl.read_box(folder / case.wind_file), turbine, settings, waves, operation)
         window = (loads.time >= 60) & (loads.time <= case.get("stats_to_s", 660))
         for kind, channel in wanted:
             row, series = reference.loc[case.case, channel], loads.channels[channel][window]
@@ -49,27 +43,38 @@ def differences(folder, turbine, settings, wanted):
 
 
 @pytest.mark.parametrize(
-    ("heading", "folder", "turbine", "settings"),
+    ("heading", "columns", "folder", "turbine", "settings"),
     [
-        ("On land", "land_oye", "nrel5mw", None),
-        ("On land, with the gust lag", "land", "nrel5mw", WITH_LAG),
-        ("With static airfoils", "land/quasi_steady", "nrel5mw", QUASI_STEADY),
-        ("Afloat", "oc4", "nrel5mw-oc4", WITH_LAG),
-        ("A second turbine", "iea15", "deck/Main.fst", None),
+        ("Three turbines", np.s_[:3], "land_oye", "nrel5mw", None),
+        ("Three turbines", np.s_[5:8], "iea15", "with ROSCO", None),
+        ("Three turbines", np.s_[8:], "monopile", "with ROSCO", None),
+        ("With the built-in controller", np.s_[:3], "iea15", "imported", None),
+        ("With the built-in controller", np.s_[3:], "monopile", "iea15mw-monopile", None),
+        ("The monopile", np.s_[:1], "monopile", "with ROSCO", None),
+        ("The monopile", np.s_[1:], "monopile", "iea15mw-monopile", None),
+        ("Yaw, idling, start and stop", np.s_[:], "dlc", "nrel5mw", None),
+        ("With the gust lag", np.s_[:], "land", "nrel5mw", WITH_LAG),
+        ("With static airfoils", np.s_[:], "land/quasi_steady", "nrel5mw", QUASI_STEADY),
+        ("Afloat", np.s_[:], "oc4", "nrel5mw-oc4", WITH_LAG),
     ],
 )
-def test_the_documented_differences_are_the_present_ones(shared, checkout, heading, folder, turbine, settings):
-    folder, claimed = shared / "openfast" / folder, documented(checkout, heading)
-    assert len(claimed) >= 4
-    turbine = import_deck(folder / turbine, None) if turbine.endswith(".fst") else zl.load_turbine(turbine)
-    for key, found in differences(folder, turbine, settings, claimed).items():
+def test_the_documented_differences_are_the_present_ones(request, shared, heading, columns, folder, turbine, settings):
+    folder, claimed = shared / "openfast" / folder, documented(heading, columns)
+    definition = zl.load_turbine(turbine) if turbine in SHIPPED else import_deck(folder / "deck/Main.fst")
+    if turbine == "with ROSCO":
+        library = request.getfixturevalue("rosco_library")
+        definition = with_controller_library(definition, library, folder / "deck/DISCON.IN")
+    for key, found in differences(folder, definition, settings, claimed).items():
         assert found == pytest.approx(claimed[key], abs=ROUNDING), key
 
 
-@pytest.mark.parametrize("folder", ["land", "land_oye", "oc4"])
-def test_the_reference_comparison_passes(shared, folder):
+@pytest.mark.parametrize(
+    "case", ["land", "land_oye", "oc4", "dlc", "iea15", "iea15 with ROSCO", "monopile", "monopile with ROSCO"]
+)
+def test_the_reference_comparison_passes(request, shared, case):
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
-    command = [sys.executable, shared / "openfast/compare.py", shared / "openfast" / folder]
+    library = [request.getfixturevalue("rosco_library")] if "ROSCO" in case else []
+    command = [sys.executable, shared / "openfast/compare.py", shared / "openfast" / case.split()[0], *library]
     done = subprocess.run(command, capture_output=True, text=True, env=os.environ | {"PATH": path})
     assert done.returncode == 0, done.stdout + done.stderr
     assert "limits hold" in done.stdout

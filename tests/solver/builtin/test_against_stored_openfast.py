@@ -4,6 +4,9 @@ They were computed with the released OpenFAST 5.0.0, through `zetaload.solver.op
 waves that this file makes. The decks were NREL's of the 5 MW turbine on land and on the OC4 floater, with the settings
 that docs/validation.md lists and with the baseline controller. A case with the gust lag had `DBEMT_Mod 2`. The others
 had `DBEMT_Mod 3`, which is free of that lag, with `tau1_const` as given below.
+
+Those of stored_iea3.4mw.csv come from OpenFAST 5.0.0 with its gust lag corrected, ROSCO 2.10.6 and a step of 0.01 s.
+The deck was IEA Wind Task 37's, with flexible blades and the aerodynamic settings of that page.
 """
 
 from pathlib import Path
@@ -12,6 +15,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 import pytest
+from validation import ROUNDING, documented
 
 import zetaload as zl
 
@@ -63,7 +67,7 @@ def seeded_waves(case):
 
 
 def statistic(loads, name, channel):
-    if name == "del":
+    if name.startswith("del"):
         return zl.del_1hz(loads.time, loads.channels[channel], 12 if "Root" in channel else 3, skip=TRANSIENT)
     return getattr(loads.channels[channel][loads.time >= TRANSIENT], name)()
 
@@ -78,3 +82,13 @@ def test_the_statistics_are_openfast_s(name):
     assert len(rows) >= 10
     for kind, channel, expected in rows:
         assert statistic(loads, kind, channel) == pytest.approx(expected, rel=LIMITS[kind] / 100), (kind, channel)
+
+
+@pytest.mark.parametrize(("column", "wind_speed", "intensity"), [(0, 8, 0.17), (1, 16, 0.15)])
+def test_the_iea_3_4_mw_differs_as_documented(column, wind_speed, intensity):
+    stored = pd.read_csv(Path(__file__).with_name("stored_iea3.4mw.csv"), index_col=["statistic", "channel"])
+    turbine = zl.load_turbine("iea3.4mw")
+    loads = zl.simulate(seeded_box(Case("iea3.4mw", wind_speed, intensity, 360), turbine.hub_height), turbine)
+    for key, claimed in documented("Three turbines", np.s_[3:5]).items():
+        found = 100 * (statistic(loads, *key) / stored[str(wind_speed)][key] - 1)
+        assert found == pytest.approx(claimed[column], abs=ROUNDING), key

@@ -145,6 +145,13 @@ def test_the_modes_on_soil_are_those_of_a_finite_element_beam(on_pile, in_vacuum
     assert second == pytest.approx(expected[1], rel=0.03)
 
 
+def test_the_iea_15_mw_has_openfast_s_frequencies():
+    """From 60 s of free decay in OpenFAST 5.0.0 with SubDyn and HydroDyn: still water, no air, the generator free."""
+    found = natural_frequencies(zl.load_turbine("iea15mw-monopile"))
+    decay = {"fore-aft 1": 0.17300, "side-side 1": 0.17592, "fore-aft 2": 1.161, "side-side 2": 1.292}
+    assert {mode: found[f"tower {mode}"] for mode in decay} == pytest.approx(decay, rel=0.01)
+
+
 def test_the_mode_without_the_kernel_is_the_kernel_s(on_pile):
     turbine = on_pile(soil=SOIL, masses=(PointMass(8.0, 2e5),))
     assert first_mode(turbine).frequency == pytest.approx(natural_frequencies(turbine)["tower fore-aft 1"], rel=0.01)

@@ -26,6 +26,8 @@ def prepare(machine: Machine, controller: Controller, operation: Operation, box:
         running = machine.copy()
         trim(running, box)
         _aim_start(supervisor, running.record)
+    if operation.state == "idling":  # as AeroDyn's manual advises; the lags would lower a standing rotor's loads
+        record.rotor.blades["unsteady"] = 0
     if operation.state in ("idling", "start-up"):
         supervisor.phase, supervisor.start_time = STARTING, operation.begins
         record.control.pitch = supervisor.idling_pitch
