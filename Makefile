@@ -20,8 +20,9 @@ report: run
 check: lint
 	$(BIN)/pytest -m "not slow"
 
+# A file's tests share their campaigns, so each file goes to one worker.
 test: lint
-	$(BIN)/pytest
+	$(BIN)/pytest --numprocesses 2 --dist loadfile
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

@@ -48,8 +48,10 @@ def main(openfast: str, deck: Path, library: Path) -> bool:
         grid, case = zl.BoxGrid(width=278, height=278), {"wind_speed": WIND_SPEED, "zeta": 0, "seed": 1}
         box = zl.generate_box(inflow, grid, hub_height=turbine.hub_height, duration=DURATION, **case)
         zl.simulate(box, turbine)  # which loads the kernel and builds the tables
-        ours = statistics.median(cpu_seconds(lambda: zl.simulate(box, turbine)) for _ in range(ROUNDS))
+        # Before and after OpenFAST, since the host's speed drifts.
+        before = [cpu_seconds(lambda: zl.simulate(box, turbine)) for _ in range(ROUNDS)]
         peer = cpu_seconds(lambda: run.simulate(box, turbine, OpenfastSettings(str(deck), openfast)))
+        ours = statistics.median(before + [cpu_seconds(lambda: zl.simulate(box, turbine)) for _ in range(ROUNDS)])
     holds = peer >= TARGET * ours
     print(f"zetaload {ours:.2f} CPU s, OpenFAST {peer:.0f}: {peer / ours:.0f} times (at least {TARGET})", end=": ")
     print("holds" if holds else "MISSED")

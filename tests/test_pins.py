@@ -13,6 +13,7 @@ from zetaload.atmosphere.profiles import PROFILES
 from zetaload.atmosphere.turbulence import TURBULENCE_MODELS
 from zetaload.cli.main import main
 from zetaload.site.stability.methods import METHODS
+from zetaload.solver.operation import STATES
 from zetaload.wind.spectra import SPECTRA
 
 NEEDED_KEYS = {"fixed": {"sigma": 1.1}, "table": {"wind_speeds": (4, 20), "intensities": (0.2, 0.1)}}
@@ -57,6 +58,17 @@ def test_loads(pin, turbine, wind_speed):
     names = ["RootMyb1", "RootMxb1", "TwrBsMyt", "TwrBsMxt", "YawBrMzp", "LSShftTq", "RotSpeed"]
     names += ["PtfmPitch", "PtfmHeave", "FairTen2"] if waves else []
     pin("loads", f"{turbine} at {wind_speed} m/s", [channels[name].std() for name in names])
+
+
+@pytest.mark.parametrize("state", STATES)
+def test_loads_on_a_monopile(pin, state):
+    inflow, grid = zl.Inflow(turbulence=zl.Turbulence(model="iec-ntm")), zl.BoxGrid(5, 5, 278, 278)
+    box = zl.generate_box(inflow, grid, hub_height=150, duration=100, wind_speed=12, zeta=0, seed=1)
+    waves = zl.jonswap_waves(zl.SeaState(3, 8, direction=20), duration=100, wind_speed=12, seed=1, short_waves=True)
+    operation = zl.Operation(state, yaw=8, mass_imbalance=0.01)
+    channels = zl.simulate(box, zl.load_turbine("iea15mw-monopile"), None, waves, operation).channels
+    names = ["RootMyb1", "TwrBsMyt", "RotSpeed", "ReactMYss", "ReactMXss"]
+    pin("loads", f"iea15mw-monopile, {state}", [channels[name].std() for name in names])
 
 
 def test_counts(pin):

@@ -87,7 +87,7 @@ def test_yaw_shows_as_an_error_and_an_offset_of_pitch_does_not_show(recorded):
 def test_a_start_up_first_calls_the_library_when_it_takes_the_rotor(recorded):
     swap, channels = recorded(operation=Operation("start-up", event_time=1), duration=120)
     assert swap[1, 0] == 0
-    assert swap[2, 0] == pytest.approx(0.025 * np.argmax(channels["GenTq"] > 0))
+    assert swap[2, 0] == pytest.approx(0.025 * (np.argmax(channels["GenTq"] > 0) + 1))  # the step after it connects
     assert swap[2, 0] > 10
     assert swap[4, 0] == pytest.approx(0, abs=1e-3)
 
