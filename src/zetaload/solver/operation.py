@@ -4,9 +4,11 @@ from dataclasses import asdict, dataclass
 from typing import Literal, get_args
 
 from zetaload.core.checks import check_choice, check_numbers, check_optional_range, check_range
+from zetaload.core.errors import InputError
 
 State = Literal["production", "idling", "start-up", "shut-down", "grid-loss"]
 STATES: tuple[State, ...] = get_args(State)
+MAX_PITCH_OFFSET = 10  # degrees
 
 _EVENT_TIMES = {"start-up": 10.0, "shut-down": 40.0, "grid-loss": 40.0}  # s
 _PITCH_RATES = {"start-up": 4.0, "shut-down": 2.0}  # deg/s
@@ -45,13 +47,17 @@ class Operation:
         check_choice("state", self.state, STATES)
         check_range("yaw", self.yaw, -60, 60, "degrees")
         check_range("inflow_angle", self.inflow_angle, -20, 20, "degrees")
-        check_numbers("pitch_offsets", self.pitch_offsets, {f"blade {number}": (-10, 10) for number in (1, 2, 3)})
+        limits = {f"blade {number}": (-MAX_PITCH_OFFSET, MAX_PITCH_OFFSET) for number in (1, 2, 3)}
+        check_numbers("pitch_offsets", self.pitch_offsets, limits)
         object.__setattr__(self, "pitch_offsets", tuple(map(float, self.pitch_offsets)))  # a list cannot be hashed
         check_range("mass_imbalance", self.mass_imbalance, -0.2, 0.2)
         check_optional_range("event_time", self.event_time, 0, 86400, "s")
         check_optional_range("pitch_rate", self.pitch_rate, 0.1, 30, "degrees per second")
         check_range("generator_delay", self.generator_delay, 0, 600, "s")
         check_range("idling_pitch", self.idling_pitch, 45, 95, "degrees")
+        for key in ("event_time", "pitch_rate"):
+            if getattr(self, key) is not None and not self.is_event:
+                raise InputError(f"{key} has no effect in the state {self.state}; remove it, or choose an event.")
 
     @property
     def is_event(self) -> bool:

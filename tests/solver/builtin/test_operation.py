@@ -140,3 +140,17 @@ def test_the_command_writes_the_operation_into_the_loads(tmp_path, steady_box):
     loads = zl.read_loads(tmp_path / "loads.nc")
     assert loads.attributes["operation"] == "state idling, yaw -8.0, idling_pitch 85.0"
     assert loads.channels["BldPitch1"] == pytest.approx(85)
+
+
+@pytest.mark.parametrize("offset", [-3.0, -10.0])
+def test_blades_pitched_past_their_stop_have_the_induction_of_that_pitch(run, nrel5mw, offset):
+    stop = replace(nrel5mw.controller.minimum_pitch, pitch=np.array([offset]))
+    finer = replace(nrel5mw, controller=replace(nrel5mw.controller, minimum_pitch=stop))
+    faulty, meant = run(6, pitch_offsets=(offset,) * 3).channels, run(6, turbine=finer).channels
+    for name in ("GenPwr", "RootMyb1"):
+        assert faulty[name].mean() == pytest.approx(meant[name].mean(), rel=1e-3)
+
+
+def test_the_timing_of_an_event_is_refused_without_one():
+    with pytest.raises(zl.InputError, match="pitch_rate has no effect in the state idling"):
+        Operation("idling", pitch_rate=2)

@@ -7,8 +7,6 @@ from zetaload.solver.builtin.state import SCHEDULE_POINTS, Record
 from zetaload.turbine.controller import WindEstimator
 from zetaload.turbine.definition import Turbine
 
-_BELOW_CONSTANTS = 5.0  # degrees: a library's individual pitch, or its own fine pitch, can lie below their minimum
-
 
 def fill_control(record: Record, turbine: Turbine) -> None:
     """Fill the constants of a CONTROL record."""
@@ -42,12 +40,6 @@ def fill_control(record: Record, turbine: Turbine) -> None:
     if actuator := turbine.pitch_actuator:
         _copy(record.actuator, actuator, "frequency damping")
         record.actuator.limit = np.radians(actuator.maximum_rate or np.inf)
-
-
-def lowest_pitch(turbine: Turbine) -> float:
-    """Return the least pitch in rad that a run must be ready for."""
-    margin = _BELOW_CONSTANTS if turbine.controller_library else 0.0
-    return float(np.radians(turbine.controller.minimum_pitch.pitch.min() - margin))
 
 
 def _fill_estimator(record: Record, estimator: WindEstimator, turbine: Turbine) -> None:

@@ -14,7 +14,7 @@ from zetaload.solver.builtin import state
 from zetaload.solver.builtin.loader import load_kernel
 from zetaload.solver.builtin.settings import BuiltinSettings
 from zetaload.solver.builtin.setup.blades import fill_blades, reference_station
-from zetaload.solver.builtin.setup.control import fill_control, lowest_pitch
+from zetaload.solver.builtin.setup.control import fill_control
 from zetaload.solver.builtin.setup.modes import Modes, blade_modes, tower_modes
 from zetaload.solver.builtin.setup.momentum import induction_table
 from zetaload.solver.builtin.setup.polars import polar_table
@@ -26,6 +26,7 @@ from zetaload.solver.builtin.setup.water.waves import Wetted, wave_table
 from zetaload.solver.builtin.state import BLADE_MODES, PLATFORM, SHAFT_TWIST, TOWER, Record
 from zetaload.solver.builtin.state.machine import MACHINE, SAMPLE
 from zetaload.solver.builtin.state.water import WAVE_ROW
+from zetaload.solver.operation import MAX_PITCH_OFFSET
 from zetaload.solver.sea import Waves
 from zetaload.turbine.definition import Turbine
 from zetaload.wind.box import Box, SurfaceWave
@@ -152,7 +153,9 @@ def _fill_rotor(record: Record, turbine: Turbine, settings: BuiltinSettings, mod
     record.air_density = settings.air_density
     record.dynamic_inflow, record.skewed_wake = settings.dynamic_inflow, settings.skewed_wake
     record.openfast_gust_lag, record.openfast_time_step = settings.openfast_gust_lag, settings.openfast_time_step
-    record.first_table_pitch = lowest_pitch(turbine) - state.INDUCTION_PITCH_STEP
+    # A blade with an offset lies below the controller's least pitch, and so may one that a library pitches.
+    lowest = np.radians(turbine.controller.minimum_pitch.pitch.min() - MAX_PITCH_OFFSET)
+    record.first_table_pitch = lowest - state.INDUCTION_PITCH_STEP
     record.reference_station = reference_station(rotor)
     for beam in record.beams:
         modes.fill(beam, rotor.hub_radius)

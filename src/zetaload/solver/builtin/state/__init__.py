@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from zetaload.solver.operation import MAX_PITCH_OFFSET
 from zetaload.turbine.floater import MAX_DRAG_PARTS
 
 Record = Any
@@ -38,7 +39,7 @@ AXIAL, TANGENTIAL = range(2)
 """The two parts of the induced velocity."""
 
 POLAR_ROWS = 1441  # -180 to 180 degrees
-INDUCTION_PITCH_ROWS = 49
+INDUCTION_PITCH_ROWS = 49 + MAX_PITCH_OFFSET
 INDUCTION_PITCH_STEP = np.radians(1.0)
 INDUCTION_INFLOW_ROWS = 161
 INDUCTION_INFLOW_STEP = 0.005  # in wind speed divided by tip speed
