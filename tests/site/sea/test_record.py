@@ -95,3 +95,20 @@ def test_the_ndbc_year(shared):
     raw = pd.read_csv(path, sep=r"\s+", skiprows=[1]).query("WVHT < 99")
     expected = np.array([raw.WVHT, raw.DPD, raw.WSPD, raw.WDIR - raw.MWD])
     assert np.array([found.hs, found.tp, found.slowest, found.misalignment]) == pytest.approx(expected)
+
+
+@pytest.mark.parametrize("code", [-99, -9.9, -1])
+def test_a_negative_code_is_no_compass_bearing(read, code):
+    found = read(hindcast(periods=3, WS=8.0, WDIR=270, MWD=[240, code, 240]))
+    assert list(found.misalignment) == [30, 30, 30]
+
+
+def test_bearings_from_minus_180_keep_their_negative_values(read):
+    found = read(hindcast(periods=3, WS=8.0, WDIR=-90, MWD=[-120, -99, 170]))
+    assert list(found.misalignment) == [30, 9, -260]
+
+
+def test_a_file_with_tz_counts_beside_one_with_tp(read):
+    found = read(hindcast(periods=2), hindcast("2021-01-01", periods=2).rename(columns={"Tp": "Tz"}))
+    assert list(np.isnan(found.tp)) == [False, False, True, True]
+    assert list(found.tz[2:]) == [7, 7]

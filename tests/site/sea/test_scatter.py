@@ -159,3 +159,12 @@ def test_a_damaged_table_gives_seas_or_an_input_error(tmp_path_factory, text, st
         assert path.name in str(error)
     else:
         assert np.isfinite([found.weight, found.hs, found.slowest, found.fastest, np.fmax(found.tp, found.tz)]).all()
+
+
+@pytest.mark.parametrize("first", ["0-1", "<1", "0,5-1"])
+def test_a_long_table_keeps_its_outer_rows_among_classes_that_look_like_dates(tmp_path, first):
+    heights = [first, "1-1,5", "1,5-2", "2-2,5", "3-3,5", "4-4,5", "5-5,5", ">5,5"]
+    rows = [f"8-10;{height};8-9;{hours}\n" for hours, height in enumerate(heights, 1)]
+    path = tmp_path / "scatter.csv"
+    path.write_text("wind speed;Hs;Tp;hours\n" + "".join(rows))
+    assert list(read_scatter(path, {}, None, Log()).weight) == [1, 2, 3, 4, 5, 6, 7, 8]

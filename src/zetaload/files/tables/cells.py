@@ -20,6 +20,9 @@ _STAMP = re.compile(
     r"(\w{2,9},? )?"
     r"(\d{1,4}[-/.:\u5e74 ]+\w{1,9}[-/.:, \u6708]|\d\d?:\d\d|\d{8}[T_ -] *\d|\w{3,9}\.? \d\d?,? \d{4})"
 )
+_CLASS = re.compile(
+    r"[<>\u2264\u2265]=? ?[\d.,]+|[\d.,]+ ?\+|[\[(\]]?-?[\d.,]+ ?([-\u2013\u2014;,]|to) ?-?[\d.,]+[\])\[]?"
+)
 _PLAIN = {
     mark: re.compile(rf"[-+]?(\d+|\d{{1,3}}({re.escape(group)}\d{{3}})+|(?=[.,]\d))({re.escape(mark)}\d*)?(e[-+]?\d+)?")
     for mark, group in (".,", ",.")
@@ -42,6 +45,11 @@ def is_value(cell: str) -> bool:
 
 def is_number(cell: str) -> bool:
     return bool(_NUMBER.fullmatch(cell))
+
+
+def is_class(cell: str) -> bool:
+    """A range such as 0-1 or >8. One such as 1-1.5 is left out, since it passes for a date and so is a value."""
+    return bool(_CLASS.fullmatch(cell)) and not is_value(cell)
 
 
 def is_overflow(cell: str) -> bool:

@@ -6,7 +6,7 @@ from collections import Counter
 from typing import NamedTuple
 
 from zetaload.core.errors import InputError
-from zetaload.files.tables.cells import MISSING_WORDS, is_number, is_overflow, is_unit, is_value
+from zetaload.files.tables.cells import MISSING_WORDS, is_class, is_number, is_overflow, is_unit, is_value
 
 MAX_TITLE_LINES = 3000
 SPACES = " "
@@ -188,7 +188,7 @@ def _value_columns(rows: list[Row]) -> list[int]:
 
 def _is_record(row: Row, columns: list[int]) -> bool:
     given = (row[column] for column in columns if column < len(row))
-    kinds = [is_value(cell) for cell in given if cell not in MISSING_WORDS and not is_overflow(cell)]
+    kinds = [is_value(cell) for cell in given if not (cell in MISSING_WORDS or is_overflow(cell) or is_class(cell))]
     return bool(kinds) and kinds[0] and 2 * sum(kinds) >= len(kinds) and not is_comment(row[0])
 
 

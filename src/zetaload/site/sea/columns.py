@@ -50,6 +50,10 @@ def _bare(header: str) -> str:
     return re.sub(r"[\s_#-]", "", split_unit(re.sub(r" #\d+$", "", header))[0].casefold())
 
 
+def _is_code(value: float) -> bool:
+    return bool(re.fullmatch(r"-?9+(\.9+)?|-1|-3276[78]|.*e\+[23]\d", f"{value:g}"))
+
+
 def quantity_named(header: str) -> str | None:
     """Return the quantity that a column of this name holds, if the name is a usual one."""
     return next((key for key, known in _QUANTITIES.items() if re.fullmatch(known.names, _bare(header))), None)
@@ -108,11 +112,14 @@ class SeaColumns:
         values = given * self.factor(header, kind)
         outside = (values < low) | (values > high) | np.isinf(values)
         for value in np.unique(given[outside]):
-            if not (kind and re.fullmatch(r"-?9+(\.9+)?|-1|-3276[78]|.*e\+[23]\d", f"{value:g}")):
+            if not (kind and _is_code(value)):
                 raise InputError(
                     f"{self.table.name}, line {self.table.frame.index[np.argmax(given == value)]}, column {header}: "
                     f"{value:g} is not a possible {quantity}; correct it or its unit, or leave the cell empty."
                 )
+        if quantity.endswith("_direction") and (values[~outside] > 180).any():
+            # Among bearings that run to 360 degrees, -99 is a code too.
+            outside |= np.isin(given, list(filter(_is_code, np.unique(given[given < 0]))))
         return np.where(outside, np.nan, values)
 
     def numbers(self, quantity: str) -> Floats:

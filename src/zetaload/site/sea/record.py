@@ -47,7 +47,7 @@ def read_record(
     with blaming(name):
         rows = one_row_for_each_time(rows.reset_index(drop=True), rows["time"].to_numpy(), "records", log)
     values = {quantity: column.to_numpy() for quantity, column in rows.items()}
-    time, period = values["time"], values["tp" if "tp" in values else "tz"]
+    time, period = values["time"], values["period"]
     values["slowest"] = values["fastest"] = _from_nearest(values["wind_speed"], time, _WIND_REACH)
     if "wind_direction" in values:
         values["wind_direction"] = _from_nearest(values["wind_direction"], time, _WIND_REACH)
@@ -73,6 +73,7 @@ def _read_rows(table: SourceTable, named: Mapping[str, str], wind_height: float,
     columns.require("hs")
     columns.require("tp", "tz")
     values = {quantity: columns.numbers(quantity) for quantity in columns.headers if quantity != "weight"}
+    values["period"] = values["tp" if "tp" in values else "tz"]
     if columns.components:
         east, north = (table.numbers(header) * columns.factor(header, "speed") for header in columns.components)
         speed = np.where(np.hypot(east, north) < 75, np.hypot(east, north), np.nan)
