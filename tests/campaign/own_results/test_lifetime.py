@@ -303,3 +303,11 @@ def test_the_command_shows_progress_and_draws_the_figures(listed, capsys):
     assert text() in printed.out
     assert len(list(Path("out/figures").glob("*.png"))) >= 3
     assert list(Path("out/tables").glob("*.html"))
+
+
+@pytest.mark.parametrize(("speed", "is_doubted"), [(25, False), (3, True)])
+def test_an_event_is_short_only_beside_others_at_its_wind_speed(summary, speed, is_doubted):
+    write_run("long.outb", 30, seconds=40)
+    summary("wind_speed,load_case", [(10, 8, 1.2), (20, 3, 3.1), ("long.outb", speed, 3.1)], load_cases="iec")
+    assert ("10 s for 25 s. It counts as a whole event" in text()) == is_doubted
+    assert "damage per second" not in text()

@@ -75,20 +75,29 @@ def assumed_lines(cases: list[ListedCase], settings: Settings, schedule: Schedul
 def doubts(cases: list[ListedCase], counts: list[FileCounts], settings: Settings) -> Iterator[str]:
     if settings.transient is None and not all(file.transient for file in counts):
         yield "no transient is given, so start-up counts as load; add `transient` in seconds, or `transient: 0`."
-    lengths = defaultdict(list)
-    for case, file in zip(cases, counts, strict=True):
-        lengths[case.load_case].append(file.seconds)
-    usual = {name: np.median(seconds) for name, seconds in lengths.items()}
     pairs = list(zip(cases, counts, strict=True))
-    if short := [(case, file) for case, file in pairs if file.seconds < _SHORT_RUN * usual[case.load_case]]:
-        case, file = short[0]
-        yield (
-            f"{len(short)} file(s) are shorter than the rest, the first being {case.file.name} with {file.seconds:g} s "
-            f"for {usual[case.load_case]:g} s. Each counts by its damage per second; check that no run stopped early."
-        )
+    yield from _short_files(pairs, {name for name, case in (settings.load_cases or {}).items() if case.is_event})
     yield from _copies(pairs)
     if settings.site:
         yield from _uneven_bins(np.array(production_speeds(cases)))
+
+
+def _short_files(pairs: list[tuple[ListedCase, FileCounts]], events: set[str]) -> Iterator[str]:
+    """An event takes its own time at each wind speed, so its files are compared only within one."""
+    groups = defaultdict(list)
+    for case, file in pairs:
+        groups[case.load_case_name, case.wind_speed if case.load_case_name in events else None].append((case, file))
+    short = []
+    for group in groups.values():
+        usual = np.median([file.seconds for _, file in group])
+        short += [(case, file, usual) for case, file in group if file.seconds < _SHORT_RUN * usual]
+    if short:
+        case, file, usual = short[0]
+        rule = "It counts as a whole event" if case.load_case_name in events else "Each counts by its damage per second"
+        yield (
+            f"{len(short)} file(s) are shorter than the rest, the first being {case.file.name} with {file.seconds:g} s "
+            f"for {usual:g} s. {rule}; check that no run stopped early."
+        )
 
 
 def _copies(pairs: list[tuple[ListedCase, FileCounts]]) -> Iterator[str]:
