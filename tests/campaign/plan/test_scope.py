@@ -12,6 +12,7 @@ from scipy import stats
 from summaries import STUDY
 
 from zetaload.campaign.plan.plan import Plan
+from zetaload.campaign.plan.scope import Scope
 from zetaload.campaign.summary.site_weights import model_sigma
 from zetaload.core.errors import InputError, recorded_warnings
 from zetaload.site.results import measured_sigma, read_site, turbulence_fit
@@ -210,3 +211,31 @@ def test_a_wind_resource_gives_the_speeds_and_the_mean_turbulence(plan, summary_
     assert first.config.inflows["iec"].turbulence.reference_intensity == 0.11
     (tmp_path / "resource.yaml").write_text(WINDIO.replace("[10, 10]", "[9, 9]"))
     assert plan(site=site).stamp != first.stamp
+
+
+@pytest.mark.parametrize(
+    ("sea", "idles", "added", "warns"),
+    [
+        ({"hs": 2}, False, 0, False),
+        ({"hs": 2}, True, 0, True),
+        ({"hs": 2, "direction": 30}, False, 0, True),
+        ({"hs": 0, "direction": 30}, True, 0, False),
+        ({"hs": 2, "direction": 30}, True, 0.01, False),
+    ],
+)
+def test_a_lightly_damped_monopile_is_warned_of_where_the_rotor_does_not_damp_it(
+    plan, tmp_path, sea, idles, added, warns
+):
+    (turbine := tmp_path / "turbine.yaml").write_text(f"based_on: iea15mw-monopile\nmonopile: {{damping: {added}}}")
+    cases = {"load_cases": ["production", "idling"]} if idles else {}
+    with recorded_warnings() as warnings:
+        scope = Scope(plan(turbine=str(turbine), sea=sea | {"tp": 8}, **cases).config)
+    assert ("only 0.13 % of critical damping" in " ".join(warnings)) == warns
+    assert f"first mode at 0.17 Hz, with {0.13 + 100 * added:.2f} % of critical" in " ".join(scope.assumed)
+
+
+@pytest.mark.parametrize(("level", "is_low"), [(1, True), (1.33, False)])
+def test_a_load_case_at_the_mean_of_a_turbulence_distribution_is_said_to_be_too_low(plan, level, is_low):
+    cases = {"production": {}, "idling": {"turbulence_level": level}}
+    scope = Scope(plan(inflows={"site": {"turbulence": {"distribution": "lognormal"}}}, load_cases=cases).config)
+    assert ("damage is too low" in " ".join(scope.assumed)) == is_low

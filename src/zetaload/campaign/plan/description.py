@@ -15,6 +15,7 @@ from zetaload.campaign.plan.fingerprints import changed_settings
 from zetaload.campaign.sea.states import SeaStates
 from zetaload.campaign.summary.site_weights import Weights
 from zetaload.site.turbulence_records import FEWEST_RECORDS
+from zetaload.solver.builtin.setup.water.support_modes import first_mode
 from zetaload.solver.interface import SOLVERS
 from zetaload.turbine.definition import Turbine
 from zetaload.turbine.monopile import Monopile
@@ -27,6 +28,7 @@ _TEN_MINUTES = 600
 _ONLY_PRODUCTION = (
     "Load cases: power production (IEC's 1.2), facing the wind; no idling, starts, stops, faults or wakes"
 )
+_TOO_LOW = ". At the mean sigma their damage is too low for a high exponent; raise their turbulence_level"
 
 
 def simulated_lines(
@@ -80,7 +82,11 @@ def assumed_lines(config: Config, turbine: Turbine, weights: Weights, mast: "xr.
         lines.append(f"Controller: {turbine.controller.assumed}; these constants {role}")
     lines += _held_sea(config)
     if config.solver == "builtin" and turbine.monopile:
-        lines.append(f"Monopile: {_monopile_values(turbine.monopile)}")
+        mode = first_mode(turbine)
+        lines.append(
+            f"Monopile: first mode at {mode.frequency:.2f} Hz, with {100 * mode.damping:.2f} % of critical damping "
+            f"from tower, pile and soil; {_monopile_values(turbine.monopile)}"
+        )
     return lines
 
 
@@ -97,10 +103,12 @@ def assumed_of_life(given: Schedule, turbine: Turbine, inflows: Mapping[str, Inf
     for name, case in cases.items():
         yield from event_line(name, case)
     turbulent = [name for name, case in cases.items() if name != PRODUCTION and not case.steady]
+    at_mean = any(cases[name].turbulence_level <= 1 for name in turbulent)
     if turbulent and any(inflow.distribution or inflow.uses_stability for inflow in inflows.values()):
         yield (
             f"Wind of {', '.join(turbulent)}: one stability and one multiple of the model's own sigma stand for the "
             "site's distributions of both"
+            + (_TOO_LOW if any(inflow.distribution for inflow in inflows.values()) and at_mean else "")
         )
 
 

@@ -20,12 +20,15 @@ from zetaload.campaign.summary.site_weights import level_distributions, site_wei
 from zetaload.campaign.wind_source import WindSource
 from zetaload.core.errors import InputError, blaming, warn
 from zetaload.fatigue.turbulence_levels import spanning_levels
+from zetaload.solver.builtin.setup.water.support_modes import first_mode
 from zetaload.solver.interface import SOLVERS
 from zetaload.turbine.library import load_turbine, turbine_files
 from zetaload.wind.inflow import Inflow
 
 if TYPE_CHECKING:
     import xarray as xr
+
+_LIGHT_DAMPING = 0.005  # of critical
 
 
 class Scope:
@@ -87,6 +90,7 @@ class Scope:
                 f"and the limit is {MAX_CASES:,}; take fewer, or split the campaign."
             )
         self._warn_of_departures(given, resolved, mast)
+        self._warn_of_light_damping()
         self.simulated = simulated_lines(config, turbine, self.weights, mast, self.seas, self.case_count)
         self.assumed = [
             *assumed_lines(config, turbine, self.weights, mast),
@@ -172,6 +176,23 @@ class Scope:
             Sweep(name, speed, canonical(level), tuple(zeta for zeta in zetas if level in levels[zeta]))
             for level in sorted(set().union(*levels.values()))
         ]
+
+    def _warn_of_light_damping(self) -> None:
+        """The rotor damps a monopile only along the wind, and only while it produces."""
+        if not (self.config.solver == "builtin" and self.turbine.monopile):
+            return
+        is_exposed = any(
+            variant.sea.direction % 180 or self.schedule.load_cases[name].state == "idling"
+            for (name, _), variants in self.variants.items()
+            for variant in variants.values()
+            if variant.sea and variant.sea.hs
+        )
+        if is_exposed and (damping := first_mode(self.turbine).damping) < _LIGHT_DAMPING:
+            warn(
+                f"The monopile's first mode has only {100 * damping:.2f} % of critical damping, which decides the "
+                "damage of idling in waves and of waves at an angle to the wind. Add the soil's, such as "
+                "`monopile: {damping: 0.01}`, in a turbine file that is based_on this one."
+            )
 
     def _warn_of_departures(self, given: Config, resolved: Config, mast: "xr.Dataset | None") -> None:
         if mast is None and not given.zeta_by_speed:
