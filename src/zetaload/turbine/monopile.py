@@ -4,11 +4,14 @@ import math
 from dataclasses import dataclass
 from typing import Literal
 
+import numpy as np
+
 from zetaload.core.checks import require_count, require_positive, require_within
 from zetaload.core.errors import InputError
 from zetaload.turbine.tables import Column, Table
 
 MAX_SECTIONS = 200
+_WIDEST, _THICKEST = 30.0, 2.0  # m; a wall of steel in cm, and any size in mm, is more
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,8 +29,11 @@ class PileSections(Table):
         require_positive(self, "diameter", "thickness")
         if not 2 <= self.height.size <= MAX_SECTIONS:
             raise InputError(f"give 2 to {MAX_SECTIONS} rows, not {self.height.size}.")
-        if (2 * self.thickness > self.diameter).any():
-            raise InputError("a thickness is more than half its diameter; give both in metres.")
+        if self.diameter.max() > _WIDEST or (self.thickness > np.minimum(self.diameter / 2, _THICKEST)).any():
+            raise InputError(
+                f"a diameter is above {_WIDEST:g} m, or a thickness above {_THICKEST:g} m or half its diameter; give "
+                "both in metres."
+            )
         if not self.height[0] < 0 < self.height[-1]:
             raise InputError("height must run from the mudline, below 0, to the tower's base, above still water.")
 

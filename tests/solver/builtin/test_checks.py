@@ -62,3 +62,9 @@ def test_the_published_rotor_with_a_foreign_controller_is_warned_of(shared, stea
         turbine = zl.load_turbine(shared / "field/loads/foreign-controller/windpact-with-5mw-controller.yaml")
     [message] = warnings_of(steady_box(16, duration=60, hub_height=turbine.hub_height), turbine)
     assert "is stalled" in message
+
+
+def test_a_library_that_gives_its_torque_in_kilonewton_metres_is_noticed(compile_library, steady_box):
+    turbine = zl.load_turbine("nrel5mw", compile_library("R(47) /= 1000;"))
+    with pytest.warns(zl.ZetaloadWarning, match="gives next to no power"):
+        zl.simulate(steady_box(8, duration=30.0), turbine)

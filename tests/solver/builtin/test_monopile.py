@@ -218,5 +218,9 @@ def test_what_cannot_stand_is_refused(on_pile, steady_box):
         zl.simulate(steady_box(8.0), on_pile(), waves=storm)
     with pytest.raises(zl.InputError, match=r"ends at a height of 10 m, but tower\.base_height is 0 m"):
         replace(zl.load_turbine("nrel5mw"), monopile=tube())
+
+
+@pytest.mark.parametrize(("diameter", "wall"), [(6, 60), (6000, 60), (10, 5), (600, 0.06)])
+def test_a_tube_in_another_unit_is_refused(diameter, wall):
     with pytest.raises(zl.InputError, match="give both in metres"):
-        PileSections(np.array([-DEPTH, TOP]), np.full(2, DIAMETER), np.full(2, 60.0))
+        PileSections(np.array([-DEPTH, TOP]), np.full(2, diameter), np.full(2, wall))

@@ -9,6 +9,7 @@ from zetaload.solver.builtin.setup.polars import stall_angle
 from zetaload.solver.builtin.setup.stations import with_solver_stations
 from zetaload.solver.operation import Operation
 from zetaload.solver.sea import Waves
+from zetaload.turbine.deck_notes import STANDARD_AIR_DENSITY
 from zetaload.turbine.definition import Turbine
 from zetaload.turbine.monopile import Monopile
 from zetaload.wind.box import Box
@@ -18,6 +19,7 @@ _MEAN_WIND_TOLERANCE = 0.05
 _SAMPLING_TOLERANCE = 0.5  # in standard deviations: a record cut from a longer one has a mean of its own
 _BREAKING = 0.6  # the greatest significant wave height, as a fraction of the depth
 _OVERSPEED, _START_OVERSPEED = 1.15, 1.2  # of the rated speed: lasting, and at a peak
+_LEAST_POWER_COEFFICIENT, _PRODUCING_WIND = 0.003, 6.0  # a tenth of that at cut-out; m/s, well above any cut-in
 _HIGHEST_TIP_SPEED = 110.0  # m/s, that a turbine is rated for
 
 
@@ -90,14 +92,17 @@ def check_event_ended(samples: NDArray[np.void], operation: Operation, box: Box,
 
 
 def check_production(samples: NDArray[np.void], box: Box, turbine: Turbine) -> None:
-    """Warn if, for more than half of the SAMPLE records, the rotor is stalled or runs away from its controller."""
+    """Warn if, for more than half of the SAMPLE records, the rotor is stalled, runs away or has no load."""
     turbine = with_solver_stations(turbine)
     rotor = turbine.rotor
     airfoil = turbine.airfoils[int(rotor.stations.airfoil[reference_station(rotor)]) - 1]
     rated_speed = _rated_speed(turbine)
+    in_the_wind = STANDARD_AIR_DENSITY / 2 * np.pi * rotor.radius**2 * box.wind_speed**3
+    is_unloaded = (samples["power"] < _LEAST_POWER_COEFFICIENT * in_the_wind) & (box.wind_speed >= _PRODUCING_WIND)
     for faulty, fault in (
         (np.degrees(samples["attack"]) > stall_angle(airfoil.polar), "is stalled"),
         (samples["rotor_speed"] > _OVERSPEED * rated_speed, f"turns more than {_OVERSPEED - 1:.0%} too fast"),
+        (is_unloaded, "gives next to no power"),
     ):
         if faulty.mean() > 0.5:
             warn(
