@@ -5,6 +5,7 @@ import math
 import os
 import re
 import warnings
+from functools import cached_property
 from itertools import dropwhile, takewhile
 from pathlib import Path
 from typing import Any, TypeVar
@@ -18,6 +19,8 @@ from zetaload.turbine.importer.deck_line import FLAGS, NUMBER, Line, split_lines
 
 MAX_BYTES = 20_000_000
 MAX_ROWS = 5000
+
+_RULE = re.compile(r"[^(!#\d]*(---|===)")  # but not in a unit, a comment or a row
 
 Part = TypeVar("Part")
 
@@ -131,7 +134,11 @@ class DeckFile:
 
     def rows(self, count_keyword: str) -> list[Line]:
         """The rows, which may hold words too, of the table that follows its row count. It may be empty."""
-        return self._table_lines(self._locate(count_keyword), count_keyword, 1, least=0)
+        count, rows = int(self.number(count_keyword)), self._rows_below(self._lines[self._locate(count_keyword)].number)
+        if len(rows) != count or count > MAX_ROWS:
+            fix = f"give at most {MAX_ROWS}" if count > MAX_ROWS else "make the count and the table agree"
+            raise InputError(f"{self.path} has {self.cite(count_keyword)}, and {len(rows)} rows follow; {fix}.")
+        return rows
 
     def rows_under(self, first_word: str, count: int) -> list[Line]:
         """So many rows of numbers, from the line with this keyword or from the header that starts with this word."""
@@ -141,22 +148,29 @@ class DeckFile:
             raise InputError(f"{self.path} lacks the {count} row(s) of {first_word}; complete the file.")
         return rows
 
-    def section(self, title: str, headers: int) -> list[Line]:
-        """The rows from the first rule of dashes whose text matches `title` to the next, less so many header lines."""
-        rules = {number: text for number, text in enumerate(self.contents.split("\n"), 1) if "---" in text}
-        start = next((number for number, text in rules.items() if number > 1 and re.search(title, text.upper())), None)
-        if start is None:
-            return []
-        end = next((number for number in rules if number > start + headers), math.inf)
-        return self._as_rows([line for line in self._lines if start + headers < line.number < end])
+    def section(self, title: str) -> list[Line]:
+        """The rows of the table under the first rule of dashes whose text matches `title`."""
+        starts = (number for number, text in self._rules.items() if number > 1 and re.search(title, text.upper()))
+        return self._rows_below(next(starts, math.inf))
 
-    def _table_lines(self, above: int, count_keyword: str, width: int, least: int = 1) -> list[Line]:
+    @cached_property
+    def _rules(self) -> dict[int, str]:
+        """The lines of dashes that part the file, by their numbers."""
+        return {number: text for number, text in enumerate(self.contents.split("\n"), 1) if _RULE.match(text)}
+
+    def _rows_below(self, above: float) -> list[Line]:
+        """Those up to the next rule. A row starts with a number, or a name and a number, so no header is counted on."""
+        end = next((number for number in self._rules if number > above), math.inf)
+        lines = (line for line in self._lines if above < line.number < end)
+        return self._as_rows(list(dropwhile(lambda line: not any(map(NUMBER.fullmatch, line.cells[:2])), lines)))
+
+    def _table_lines(self, above: int, count_keyword: str, width: int) -> list[Line]:
         count = int(self.number(count_keyword))
         if count > MAX_ROWS:
             raise InputError(f"{self.path}: {self.cite(count_keyword)} is above the limit of {MAX_ROWS} rows.")
         lines = self._numeric_lines(above + 1, max(count, 0))
         short = next((line for line in lines if len(line.numbers) < width), None)
-        if short or not least <= count == len(lines):
+        if short or not 1 <= count == len(lines):
             found = f"line {short.number} has {len(short.numbers)}" if short else f"{len(lines)} rows follow"
             raise InputError(
                 f"{self.path}: {count_keyword} promises {count} rows of {width} numbers, but {found}; check the table."

@@ -76,7 +76,13 @@ class RowsById:
     """A table whose first column names its rows, for other tables to refer to."""
 
     def __init__(self, rows: list[Line], kind: str) -> None:
-        self._rows, self._kind = {row.cell(0): row for row in rows}, kind
+        self._kind = kind
+        self._rows: dict[str, Line] = {}
+        for row in rows:
+            if (first := self._rows.setdefault(row.cell(0), row)) is not row:
+                raise InputError(
+                    f"{row.path}: lines {first.number} and {row.number} both give the {kind} {row.cell(0)}; rename one."
+                )
 
     def named_in(self, row: Line, column: int) -> Line:
         """The row that a column of another table's row names."""

@@ -140,3 +140,20 @@ def test_another_floater_is_refused_with_the_way_out(semi, file, pattern, new, m
 def test_drift_forces_are_listed(semi):
     edit(semi / "HydroDyn.dat", "0   SumQTF", "12 SumQTF")
     assert "slow drift (SumQTF 12)" in semi.read()[1]
+
+
+@pytest.mark.parametrize(("pattern", "new"), [(r"^\(-\).*\n", ""), (r"(-- LINES -+\n)", r"\1\n")])
+def test_a_header_line_more_or_less_costs_no_mooring_line(semi, shipped, pattern, new):
+    semi.substitute("MoorDyn.dat", pattern, new)
+    assert semi.read()[0].lines == shipped.floater.lines
+
+
+def test_two_line_types_of_one_name_are_refused(semi):
+    semi.substitute("MoorDyn.dat", r"^(main .*\n)", r"\1main 0.1 200 1e9 -1 0 2 0.8 0.4 0.25\n")
+    with pytest.raises(InputError, match="lines 7 and 8 both give the line type main"):
+        semi.read()
+
+
+def test_a_fairlead_s_mass_is_listed(semi):
+    semi.substitute("MoorDyn.dat", r"(0.0 +-14.0 +)0 ", r"\g<1>50000 ")
+    assert "fairleads (point 5)" in semi.read()[1]

@@ -223,3 +223,47 @@ def test_a_buried_pile_that_nothing_holds_is_refused(pile):
     pile.set_rows("SubDyn.dat", "NReact")
     with pytest.raises(InputError, match="does not hold the pile"):
         pile.read()
+
+
+@pytest.mark.parametrize(
+    ("file", "count", "stated"),
+    [("SubDyn.dat", "NCmass", 0), ("SubDyn.dat", "NCmass", 2), ("HydroDyn.dat", "NFillGroups", 0)],
+)
+def test_a_count_that_does_not_match_its_table_is_refused(pile, file, count, stated):
+    set_values(pile / file, **{count: stated})
+    with pytest.raises(InputError, match=f"{count} {stated}, and 1 rows follow"):
+        pile.read()
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (SSI.replace("-2e10 Kxty", "Kxty -2e10"), "put the value of Kxty before its name"),
+        (SSI.replace("! pile head", "--- pile head ---"), "start any title with !"),
+        (SSI.replace("-2e10", "2e10"), "make Kxty negative"),
+    ],
+)
+def test_an_ssi_file_that_would_be_misread_is_refused(pile, text, message):
+    on_soil(pile, text)
+    with pytest.raises(InputError, match=message):
+        pile.read()
+
+
+def test_a_reaction_joint_without_flags_is_clamped(pile):
+    pile.set_rows("SubDyn.dat", "NReact", "1")
+    assert pile.read()[0].soil is None
+
+
+def test_a_filling_counts_by_hydrodyn_s_bore(pile):
+    pile.set_rows("HydroDyn.dat", "NPropSetsCyl", "1 10 2.5")
+    monopile, listed = pile.read()
+    assert not monopile.flooded
+    assert "(NFillGroups)" in listed
+
+
+def test_marine_growth_at_positive_depths_or_in_millimetres_does_not_pass(pile):
+    pile.set_rows("HydroDyn.dat", "NMGDepths", "30 0.1 1325", "2 0.1 1325")
+    assert "none lies under water" in pile.read()[1]
+    pile.set_rows("HydroDyn.dat", "NMGDepths", "0 100 1325", "-30 100 1325")
+    with pytest.raises(InputError, match="give MGThck in metres"):
+        pile.read()

@@ -16,6 +16,7 @@ from zetaload.turbine.importer.differences import Differences
 from zetaload.turbine.importer.support import keywords
 from zetaload.turbine.importer.support.refusal import unsupported
 
+_THICKEST_GROWTH = 1.0  # m
 _MODEL_COLUMN = {7: 6, 8: 6, 10: 8}
 """The column of MCoefMod by that of PropPot: up to OpenFAST 3, with MHstLMod, and with MSecGeom and MSpinOrient."""
 
@@ -79,6 +80,8 @@ class Water:
         if not (rows := sorted(row.at(0, 1) for row in self.hydrodyn.rows("NMGDepths"))):
             return np.zeros_like(heights)
         levels, thickness = np.transpose(rows)
+        if thickness.max() > _THICKEST_GROWTH:
+            raise InputError(f"{self.hydrodyn.path} has marine growth of {thickness.max():g} m; give MGThck in metres.")
         return np.asarray(np.interp(heights, levels, thickness, left=0, right=0))
 
     def matrix(self, keyword: str) -> Floats:

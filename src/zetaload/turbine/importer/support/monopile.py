@@ -46,7 +46,8 @@ def _mudline(pile: Pile, water: Water | None, differences: Differences) -> float
     if water is None or abs(pile.foot + water.depth) <= AT_MUDLINE:
         return pile.foot
     if pile.foot > -water.depth:
-        raise unsupported(pile.file, f"a pile that ends at {pile.foot:g} m, above the seabed at {-water.depth:g} m")
+        what = f"a pile that ends at {pile.foot:g} m, above the seabed at {-water.depth:g} m"
+        raise unsupported(pile.file, what, "lengthen it, or correct WtrDpth")
     differences.add(f"the mass of the {-water.depth - pile.foot:g} m of pile below the mudline: they act as springs")
     return -water.depth
 

@@ -31,14 +31,19 @@ _ON_SEABED = 0.01  # of the depth
 def read_lines(file: DeckFile, water: Water, differences: Differences) -> tuple[MooringLine, ...]:
     """The lines, each of which must run from a fairlead straight to an anchor on the seabed."""
     for title, what in _OTHER_PARTS.items():
-        if rows := file.section(title, headers=2):
+        if rows := file.section(title):
             raise unsupported(rows[0], what)
     types = RowsById(_table(file, _TYPES, "NTypes"), "line type")
     points = RowsById(_table(file, _POINTS, "NConnects"), "point")
     lines = tuple(_line(file, row, types, points, water.depth) for row in _table(file, _LINES, "NLines"))
     if not lines:
         raise InputError(f"{file.path} has no rows under a heading LINES; is it MoorDyn's file?")
-    differences.add("MoorDyn's lumped masses: catenaries stand in, with the lines' drag and inertia across them")
+    differences.add(
+        "MoorDyn's lumped masses: catenaries stand in, with mass and drag across them, but no Ca, CdAx or EI"
+    )
+    for point in _table(file, _POINTS, "NConnects"):
+        if _FAIRLEAD.fullmatch(point.cell(1)) and any(point.at(5, 6)):
+            differences.add("the mass and volume of fairleads", f"point {point.cell(0)}")
     unlike = "MoorDyn's own water and gravity: those of the sea stand in"
     for names, value in (("WtrDpth depth WaterDepth", water.depth), ("rhoW rho", water.density), ("g", GRAVITY)):
         differences.apply(file, Rule(names, near(value, 0.005), unlike))
@@ -47,10 +52,8 @@ def read_lines(file: DeckFile, water: Water, differences: Differences) -> tuple[
 
 
 def _table(file: DeckFile, title: str, count_keyword: str) -> list[Line]:
-    """Version 1 has a count above each table's two header lines."""
-    if file.has(count_keyword):
-        return file.section(title, headers=3)[: int(file.number(count_keyword))]
-    return file.section(title, headers=2)
+    """Version 1 has a count above each table's header."""
+    return file.rows(count_keyword) if file.has(count_keyword) else file.section(title)
 
 
 def _line(file: DeckFile, row: Line, types: RowsById, points: RowsById, depth: float) -> MooringLine:
@@ -61,7 +64,7 @@ def _line(file: DeckFile, row: Line, types: RowsById, points: RowsById, depth: f
         what = "a line that does not run from an anchor to a fairlead, as with a bridle, a buoy or a clump weight"
         raise unsupported(row, what, "give each leg as one uniform line")
     if anchor.cell(4).lower() != "seabed" and abs(anchor.at(4)[0] + depth) > _ON_SEABED * depth:
-        raise unsupported(anchor, f"an anchor that is not on the seabed at {-depth:g} m")
+        raise unsupported(anchor, f"an anchor that is not on the seabed at {-depth:g} m", "make its Z minus WtrDpth")
     place, (x, y), [length] = fairlead.at(2, 3, 4), anchor.at(2, 3), row.at(length_column)
     if length <= math.dist(place, (x, y, -depth)):
         raise unsupported(row, "a taut line, as of a tension-leg platform")

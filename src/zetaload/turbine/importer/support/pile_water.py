@@ -28,7 +28,7 @@ def read_pile_water(water: Water | None, sections: PileSections, differences: Di
     strips = _strips_at(water, heights)
     coefficients = _coefficients(water, strips, heights, sections, differences)
     keys = dict(zip(_COEFFICIENTS, coefficients, strict=True)) | {
-        "flooded": _is_flooded(water, strips, heights, differences),
+        "flooded": _is_flooded(water, strips, heights, sections, differences),
         "maccamy_fuchs": strips[0].maccamy_fuchs,
         "stretching": _STRETCHING.get(int(water.sea.number("WaveStMod", 0)), "none"),
         "water_density": water.density,
@@ -49,7 +49,8 @@ def _strips_at(water: Water, heights: Floats) -> list[Strip]:
             raise unsupported(strip.row, "a member off the pile's axis")
     found = [[one for one in strips if min(one.ends[:, 2]) <= height < max(one.ends[:, 2])] for height in heights]
     if any(len(members) != 1 for members in found):
-        raise unsupported(water.hydrodyn, "members that overlap or leave a gap between the mudline and still water")
+        what = "members that overlap or leave a gap between the mudline and still water"
+        raise unsupported(water.hydrodyn, what, f"run them end to end from {-water.depth:g} m upwards")
     return [members[0] for members in found]
 
 
@@ -71,18 +72,24 @@ def _coefficients(
             differences.add("coefficients and wetted diameters by depth: means of equal mudline moment stand in", cause)
     if growth.any():
         differences.add("the mass of marine growth", "NMGDepths")
+    elif water.hydrodyn.rows("NMGDepths"):
+        differences.add("marine growth, of which none lies under water, where MGDpth is below 0", "NMGDepths")
     lever = heights - sections.height[0]
     return [round(float(mean), 4) for mean in (stated * (bare + 2 * growth) ** powers) @ lever / (tube**powers @ lever)]
 
 
-def _is_flooded(water: Water, strips: list[Strip], heights: Floats, differences: Differences) -> bool:
+def _is_flooded(
+    water: Water, strips: list[Strip], heights: Floats, sections: PileSections, differences: Differences
+) -> bool:
     """Whether the deck's filling is nearer to sea water up to still water than to none."""
     fills = [strip.fill for strip in strips]
     densities = [fill.density if fill and z < fill.level else 0 for fill, z in zip(fills, heights, strict=True)]
-    share = float(np.mean(densities)) / water.density
+    bores = [strip.along(strip.diameter - 2 * strip.thickness, z) for strip, z in zip(strips, heights, strict=True)]
+    tube = np.interp(heights, sections.height, sections.diameter - 2 * sections.thickness)
+    share = float(np.square(bores) @ densities) / water.density / max(float(tube @ tube), CLOSE)
     if abs(share - (share > 0.5)) > 0.02 or any(fill.level > CLOSE for fill in fills if fill):
         state = "full of sea water up to still water" if share > 0.5 else "empty"
-        differences.add(f"the level or density of the pile's filling: it is {state}", "NFillGroups")
+        differences.add(f"the level, width or density of the pile's filling: it is {state}", "NFillGroups")
     return share > 0.5
 
 

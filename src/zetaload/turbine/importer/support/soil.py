@@ -4,6 +4,7 @@ A joint has four motions, in this order: along x, leaning towards x, upwards, an
 """
 
 import math
+import re
 from pathlib import Path
 
 import numpy as np
@@ -22,6 +23,7 @@ AT_MUDLINE = 0.15  # m; decks put the foot a little below the seabed, so that Hy
 _SHEAR_COEFFICIENT = 0.53  # of a thin steel tube: 2 (1 + nu) / (4 + 3 nu)
 _SOFTEST = 1e3  # N/m or N m/rad; less is the rounding of no stiffness at all
 _UNLIKE = "soil that differs by direction: its fore-aft stiffness holds all round"
+_SSI_NAME = re.compile(r"(?im)^[ \t]*(?:[-+.\d]\S*[ \t]+)?([KM](?:t?[xyz]){2})\b")
 _SSI = Keywords(
     "Kxx Kxty Ktyty Kzz Ktztz",
     (
@@ -39,7 +41,8 @@ class Supports:
         self._locks: dict[float, list[bool]] = {}
         self._springs: dict[float, Floats] = {}
         for row in pile.file.rows("NReact"):
-            height, (x, y, z, roll, pitch, yaw) = pile.height(row), row.at(*range(1, 7))
+            height = pile.height(row)
+            x, y, z, roll, pitch, yaw = row.at(*range(1, 7)) if row.cells[1:] else [1] * 6  # a bare joint is clamped
             if height > mudline or (x, pitch) != (y, roll):
                 raise unsupported(row, "a support above the mudline, or one that differs by direction")
             self._locks[height] = [flag == 1 for flag in (x, pitch, z, yaw)]
@@ -57,6 +60,10 @@ class Supports:
             raise InputError(f"{self._pile.file.path} does not hold the pile in all six motions; check NReact's table.")
         vertical, torsion = (None if locks[motion] else float(stiffness[motion, motion]) for motion in (2, 3))
         lateral, rocking, coupling = map(float, (stiffness[0, 0], stiffness[1, 1], 0 - stiffness[0, 1]))
+        if coupling < 0:
+            raise InputError(
+                f"{self._pile.file.path} has soil that leans the pile against a force; make Kxty negative."
+            )
         return self._pile.file.build(SoilSprings, lateral, rocking, coupling, vertical, torsion)
 
     def stiffness_at(self, height: float) -> Floats:
@@ -78,6 +85,8 @@ def _read_ssi(reaction: Line, differences: Differences) -> Floats:
     if not any(reaction.cells[7:8]):
         return np.zeros((4, 4))
     file = DeckFile(reaction.path.parent / Path(reaction.cell(7).replace("\\", "/")))
+    if unread := [name for name in _SSI_NAME.findall(file.contents) if not file.has(name)]:
+        raise InputError(f"{file.path}: put the value of {unread[0]} before its name, and start any title with !.")
     lateral, coupling, rocking, vertical, torsion = (file.number(key, 0) for key in _SSI.without_effect.split())
     for keyword, value in (("Kyy", lateral), ("Kytx", -coupling), ("Ktxtx", rocking)):
         if not near(value, 0.01)(file.number(keyword, 0)):
