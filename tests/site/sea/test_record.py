@@ -112,3 +112,22 @@ def test_a_file_with_tz_counts_beside_one_with_tp(read):
     found = read(hindcast(periods=2), hindcast("2021-01-01", periods=2).rename(columns={"Tp": "Tz"}))
     assert list(np.isnan(found.tp)) == [False, False, True, True]
     assert list(found.tz[2:]) == [7, 7]
+
+
+@pytest.mark.parametrize(
+    "columns",
+    [
+        {"WDIR": 270, "wave_to_direction": 60},
+        {"wind_to_direction": 90, "sea_surface_wave_to_direction": 60},
+        {"wind_to_direction": 90, "MWD": 240},
+    ],
+)
+def test_a_direction_of_travel_is_turned_round(read, columns):
+    assert read(hindcast(WS=8.0, **columns)).misalignment == pytest.approx(30)
+
+
+def test_a_direction_that_is_not_read_is_named(tmp_path):
+    log, path = Log(), tmp_path / "record.csv"
+    hindcast(WS=8.0, WDIR=270, thq=60, pressure=1013).to_csv(path, index=False)
+    read_record([path], {}, 10.0, None, log)
+    assert any("file's 'thq' may" in note and "{wave_direction: NAME}" in note for note in log.notes)

@@ -168,3 +168,16 @@ def test_a_long_table_keeps_its_outer_rows_among_classes_that_look_like_dates(tm
     path = tmp_path / "scatter.csv"
     path.write_text("wind speed;Hs;Tp;hours\n" + "".join(rows))
     assert list(read_scatter(path, {}, None, Log()).weight) == [1, 2, 3, 4, 5, 6, 7, 8]
+
+
+@pytest.mark.parametrize("label", ["2024-02-03 00:00:00", "2 and higher", "More"])
+def test_a_last_row_whose_class_cannot_be_read_is_not_dropped(read, label):
+    with pytest.raises(InputError, match="line 5: there must be one class"):
+        read(f"Wind speed 8 m/s\nHs\\Tp,5,7,9\n0-1,20,10,0\n1-2,3,9,1\n{label},0,4,1\n")
+
+
+def test_a_long_table_names_the_columns_that_it_does_not_read(tmp_path):
+    log, path = Log(), tmp_path / "scatter.csv"
+    path.write_text("U,Hs,Tp,hours,Direction\n6,1,5,20,30\n10,1,7,10,60\n")
+    read_scatter(path, {}, None, log)
+    assert any("'Direction' is not read" in note for note in log.notes)

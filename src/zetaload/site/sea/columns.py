@@ -10,6 +10,7 @@ from zetaload.core.arrays import Floats
 from zetaload.core.errors import InputError
 from zetaload.files.tables.cells import split_unit
 from zetaload.files.tables.source_table import SourceTable
+from zetaload.site.log import Log
 from zetaload.site.mast.columns import find_column, missing_column
 from zetaload.site.mast.sensors import Column
 from zetaload.site.mast.titles import column_unit
@@ -33,13 +34,15 @@ _QUANTITIES = {
     "tp": _Quantity(rf"dpd|tp|pp1d|vtpk|({_WAVE})?(peak|dominant)(wave)?period(tp)?", "period", (0, 40)),
     "tz": _Quantity(r"apd|tz|v?tm?02|mp2|(mean)?zero(up)?crossing(wave)?period", "period", (0, 40)),
     "wind_speed": _Quantity(rf"(wspd|wsp?|(mean|hub)?wind(speed)?|speed|[uv](hub|w|wind)?){_HEIGHT}", "speed", (0, 75)),
-    "wind_direction": _Quantity(rf"(wdir|wd|wind(from)?dir(ection)?){_HEIGHT}", "direction", (-180, 360)),
-    "wave_direction": _Quantity(rf"mwd|v?mdi?r|{_WAVE}(from)?dir(ection)?", "direction", (-180, 360)),
+    "wind_direction": _Quantity(rf"(wdir|wd|wind(from|to)?dir(ection)?){_HEIGHT}", "direction", (-180, 360)),
+    "wave_direction": _Quantity(rf"mwd|v?mdi?r|{_WAVE}(from|to)?dir(ection)?", "direction", (-180, 360)),
     "misalignment": _Quantity(r"(windwave)?misalignment(angle)?", "direction", (-360, 360)),
     "weight": _Quantity(
         r"p|prob(ability)?|freq(uency)?|occurr?ences?|hours|counts?|n|weight|share|percent(age)?|%", "", (0, np.inf)
     ),
 }
+_GOING_TO = re.compile("todir|dir(ection)?(going)?to$")
+_LIKE_DIRECTION = re.compile(r"(?i)dir|heading|bearing|sector|angle|theta|thq|mwd|align|(deg|degT|degrees|\u00b0)\W*$")
 _FACTORS = {
     "length": {r"m|met(er|re)s?": 1.0, "cm": 0.01, "ft|feet": 0.3048},
     "period": {r"s|secs?|seconds?": 1.0},
@@ -91,6 +94,21 @@ class SeaColumns:
                 f"name it, as in `columns: {{{alternatives[0]}: NAME}}`."
             )
 
+    @property
+    def unused(self) -> list[str]:
+        """The columns that hold no quantity."""
+        return [header for header in self.table.frame if header not in (*self.headers.values(), *self.components)]
+
+    def note_unused_directions(self, log: Log) -> None:
+        """Name the columns that look like directions, if the others do not give the waves' angle to the wind."""
+        known = {*self.headers, *(["wind_direction"] if self.components else [])}
+        lacking = [quantity for quantity in ("wind_direction", "wave_direction") if quantity not in known]
+        if lacking and "misalignment" not in known and (like := list(filter(_LIKE_DIRECTION.search, self.unused))):
+            log.note(
+                f"the file's {', '.join(map(repr, like[:10]))} may hold a direction, which is not read; "
+                f"to use it, name it as in `columns: {{{lacking[-1]}: NAME}}`"
+            )
+
     def factor(self, header: str, kind: str) -> float:
         """Return what turns the column's values into m, s, m/s or degrees."""
         stated = column_unit(self.table, header) or split_unit(header)[1]
@@ -120,6 +138,8 @@ class SeaColumns:
         if quantity.endswith("_direction") and (values[~outside] > 180).any():
             # Among bearings that run to 360 degrees, -99 is a code too.
             outside |= np.isin(given, list(filter(_is_code, np.unique(given[given < 0]))))
+        if quantity.endswith("_direction") and _GOING_TO.search(_bare(header)):
+            values = (values + 180) % 360
         return np.where(outside, np.nan, values)
 
     def numbers(self, quantity: str) -> Floats:
@@ -144,8 +164,7 @@ class SeaColumns:
     def _recognise(self, quantity: str) -> str | None:
         if self.components and quantity.startswith("wind"):
             return None
-        free = (header for header in self.table.frame if header not in self.headers.values())
-        matches = {header: re.fullmatch(_QUANTITIES[quantity].names, _bare(header)) for header in free}
+        matches = {header: re.fullmatch(_QUANTITIES[quantity].names, _bare(header)) for header in self.unused}
         heights = {header: float(found.groupdict().get("height") or 0) for header, found in matches.items() if found}
         found = [header for header, height in heights.items() if height == self._wind_height] or list(heights)
         if len(found) > 1:

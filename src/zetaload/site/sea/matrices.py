@@ -12,9 +12,12 @@ from zetaload.files.tables import cells
 from zetaload.files.tables.delimited_layout import Row, find_separator, is_blank, split
 from zetaload.site.sea.classes import Span, class_centres, class_span
 from zetaload.site.sea.columns import limits_of, quantity_named
-from zetaload.site.sea.titles import check_wind, is_speed_title, period_named, speed_in
+from zetaload.site.sea.titles import check_wind, is_speed_title, names_speed, period_named, speed_in
 
 _TOTAL = re.compile(r"(?i)(sum|total|all\b|gesamt|\u03a3|cum).*")
+_LIKE_CLASS = re.compile(r"(?i)\d|^(more|over|above|higher|less|under|below)$")
+_CORNER = re.compile(r"(?i)hm0|tm?02|\\")
+_AS_TEXT = "A spreadsheet turns 2-3 into a date, unless the cell's format is text."
 
 
 class Line(NamedTuple):
@@ -44,7 +47,8 @@ def read_matrices(sheets: dict[str, list[Line]], name: str, wind_height: float |
     if not matrices:
         raise InputError(
             f"{name} holds neither a table with columns named hs and tp, nor a matrix with a row of periods above rows "
-            "of heights; see docs/sea.md for the forms, or name its columns under `columns`."
+            "of heights; see docs/sea.md for the forms, or name its columns under `columns`. "
+            f"{_AS_TEXT}"
         )
     _check_no_row_is_lost(sheets, matrices, name)
     period = period_named(" ".join(title for _, matrix in matrices for title in matrix.titles), name)
@@ -111,8 +115,10 @@ def _is_row(row: Row, matrix: _Matrix) -> bool:
     labels, text = row[: min(matrix.columns)], _text(row)
     if _TOTAL.match(text) or is_speed_title(text):
         return False
-    is_mistyped = re.fullmatch(r"\S*\d\S*", _text(labels)) and any(map(cells.is_number, row[len(labels) :]))
-    return any(map(class_span, labels)) or bool(is_mistyped and not re.search("(?i)hm0|tm?02", text))
+    label = _text(labels)
+    is_corner = _CORNER.search(label) or names_speed(label)
+    is_mistyped = _LIKE_CLASS.search(label) and not is_corner and any(map(cells.is_number, row[len(labels) :]))
+    return any(map(class_span, labels)) or bool(is_mistyped)
 
 
 def _check_no_row_is_lost(sheets: dict[str, list[Line]], matrices: list[tuple[str, _Matrix]], name: str) -> None:
@@ -124,7 +130,7 @@ def _check_no_row_is_lost(sheets: dict[str, list[Line]], matrices: list[tuple[st
             if is_like_row and not _header_classes(row) and (sheet, number) not in taken:
                 raise InputError(
                     f"{name}{sheet and '/'}{sheet}, line {number}: these numbers stand under no row of rising or "
-                    "falling classes; check the header above them."
+                    f"falling classes; check the header above them. {_AS_TEXT}"
                 )
 
 
@@ -162,7 +168,10 @@ def _row_classes(rows: list[Line], labels: slice) -> Floats:
     given = [[span for span in map(class_span, row[labels]) if span] for _, row in rows]
     for (number, _), spans in zip(rows, given, strict=True):
         if not 1 <= len(spans) <= 2 or len(spans) != len(given[0]):
-            raise InputError(f"line {number}: there must be one class of height or period before the cells; check it.")
+            raise InputError(
+                f"line {number}: there must be one class of height or period before the cells, such as 2-3 or >8. "
+                f"{_AS_TEXT}"
+            )
     edges = np.array([(spans[0][0], spans[-1][1]) for spans in given])
     if len(given[0]) == 2 and ((np.diff(edges) <= 0).any() or np.setdiff1d(edges[:, 0], edges[:, 1]).size > 1):
         raise InputError(

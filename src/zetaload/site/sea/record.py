@@ -43,7 +43,7 @@ def read_record(
         Takes what was assumed.
     """
     name = str(paths[0]) if len(paths) == 1 else "The set of files"
-    rows = pd.concat([_read_rows(read_single_table(path), named, wind_height, date_order) for path in paths])
+    rows = pd.concat([_read_rows(read_single_table(path), named, wind_height, date_order, log) for path in paths])
     with blaming(name):
         rows = one_row_for_each_time(rows.reset_index(drop=True), rows["time"].to_numpy(), "records", log)
     values = {quantity: column.to_numpy() for quantity, column in rows.items()}
@@ -68,10 +68,13 @@ def read_record(
     return found
 
 
-def _read_rows(table: SourceTable, named: Mapping[str, str], wind_height: float, order: str | None) -> pd.DataFrame:
+def _read_rows(
+    table: SourceTable, named: Mapping[str, str], wind_height: float, order: str | None, log: Log
+) -> pd.DataFrame:
     columns = SeaColumns(table, named, wind_height)
     columns.require("hs")
     columns.require("tp", "tz")
+    columns.note_unused_directions(log)
     values = {quantity: columns.numbers(quantity) for quantity in columns.headers if quantity != "weight"}
     values["period"] = values["tp" if "tp" in values else "tz"]
     if columns.components:

@@ -38,7 +38,7 @@ def read_scatter(path: Path, named: Mapping[str, str], wind_height: float | None
     """
     sheets = {sheet: split_lines(lines) for sheet, lines in read_sheets(path).items()}
     if named or not sheets or any(_is_long_header(line) for lines in sheets.values() for line in lines[:100]):
-        values = _read_long_table(read_single_table(path), named, wind_height)
+        values = _read_long_table(read_single_table(path), named, wind_height, log)
     else:
         values = read_matrices(sheets, str(path), wind_height)
     if "wind_speed" not in values:
@@ -60,10 +60,16 @@ def _is_long_header(line: Line) -> bool:
     return len(names) > 2 and {"hs"} < quantities - {None} and not any(map(class_span, names))
 
 
-def _read_long_table(table: SourceTable, named: Mapping[str, str], wind_height: float | None) -> dict[str, Floats]:
+def _read_long_table(
+    table: SourceTable, named: Mapping[str, str], wind_height: float | None, log: Log
+) -> dict[str, Floats]:
     columns = SeaColumns(table, named, wind_height)
     columns.require("hs")
     columns.require("tp", "tz")
+    if columns.unused:
+        log.note(
+            f"the table's {', '.join(map(repr, columns.unused[:10]))} is not read; to use it, name it under `columns`"
+        )
     spans = {quantity: _spans(table, header) for quantity, header in columns.headers.items()}
     values = {quantity: columns.in_units(quantity, class_centres(edges)) for quantity, edges in spans.items()}
     if "weight" not in values:
@@ -78,7 +84,7 @@ def _read_long_table(table: SourceTable, named: Mapping[str, str], wind_height: 
     values |= {"weight": weight, "misalignment": misalignment(values)}
     if header := columns.headers.get("wind_speed"):
         values["wind_speed"] = spans["wind_speed"] * columns.factor(header, "speed")
-    elif others := [header for header in table.frame if header not in columns.headers.values()]:
+    elif others := columns.unused:
         raise InputError(
             f"{table.name} has no column for wind_speed. If it is {others[0]!r}, add `columns: {{wind_speed: "
             f"{others[0]}}}`; if the table holds at every speed, remove its other columns."

@@ -28,6 +28,11 @@ def is_speed_title(text: str) -> bool:
     return bool(re.match(rf"(?i){_WIND}\b", text) or _SPEED_IN_TITLE[1].fullmatch(text))
 
 
+def names_speed(text: str) -> bool:
+    """Return whether a wind speed stands anywhere in the text."""
+    return any(pattern.search(text) for pattern in _SPEED_IN_TITLE)
+
+
 def period_named(text: str, name: str) -> str:
     """Return tp or tz, whichever the text of the file `name` speaks of."""
     if found := _OTHER_UNITS.search(text):
