@@ -49,12 +49,15 @@ def convert_paths(keys: dict[str, Any], convert: Callable[[str], str]) -> None:
 
 def library_files(turbine: Turbine) -> list[Path]:
     """Return the library and every file that it is given, or none without a library. Refuse one that cannot be used."""
-    if not turbine.controller_library:
-        return []
-    library = _existing(turbine.controller_library, "controller_library")
+    return [loadable_library(turbine), *input_files(turbine).values()] if turbine.controller_library else []
+
+
+def loadable_library(turbine: Turbine) -> Path:
+    """Return the turbine's library. Refuse one that this machine cannot load."""
+    library = _existing(turbine.controller_library or "", "controller_library")
     if reason := why_unloadable(library):
         raise InputError(f"the controller library {library} {reason}.")
-    return [library, *input_files(turbine).values()]
+    return library
 
 
 def input_files(turbine: Turbine) -> dict[Path, Path]:

@@ -34,6 +34,7 @@ LATE = "if (R(2) >= 2) "
         ('if (R(1) < 0) { *fail = -1; strcpy(message, "full"); }', "error in its final call: full"),
         ("} __attribute__((constructor)) void start() { abort();", "crashed while it was loaded"),
         (LATE + '{ *fail = -1; strcpy(message, "too  fast\\033"); }', "reported an error at 2 s: too fast$"),
+        ('*fail = -1; strcpy(message, "Set Ptch_Cntrl to 1");', "is controller_interface.individual_pitch"),
         (LATE + "R(47) = NAN;", "a torque of nan N-m at 2 s"),
         (LATE + "R(45) = NAN;", "a pitch of nan rad at 2 s"),
         ("R(45) = 15;", "a pitch of 15 rad in its first call"),

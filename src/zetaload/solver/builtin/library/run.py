@@ -20,7 +20,14 @@ from zetaload.solver.builtin.state import swap as records
 from zetaload.solver.builtin.state.machine import SAMPLE
 from zetaload.solver.builtin.state.swap import ARGUMENTS, MAILBOX
 from zetaload.turbine.controller import TORQUE_TABLE_RECORD, LibraryInterface
-from zetaload.turbine.controller_library import absolute, input_files, interface_of, library_files, working_folder
+from zetaload.turbine.controller_library import (
+    absolute,
+    input_files,
+    interface_of,
+    library_files,
+    loadable_library,
+    working_folder,
+)
 from zetaload.turbine.definition import Turbine
 from zetaload.turbine.named_files import copy_files, under
 
@@ -58,7 +65,7 @@ class _LibraryRun:
     """One instance of a library, and the memory that its process shares with this one."""
 
     def __init__(self, machine: Machine, turbine: Turbine, count: int) -> None:
-        self._machine, self._interface, self._library = machine, interface_of(turbine), library_files(turbine)[0]
+        self._machine, self._interface, self._library = machine, interface_of(turbine), loadable_library(turbine)
         self._samples, self._done = shared_array(count, SAMPLE), shared_array(1, np.int64)
         self._memory = shared_array(1, MAILBOX)
         self._mailbox = self._memory.view(np.recarray)[0]

@@ -14,6 +14,7 @@ from zetaload.turbine.controller import LibraryInterface
 
 _SHOWN_LINES = 8
 _FEATHERING = math.radians(60)  # far beyond any pitch of production
+_PITCH_KEY = "\nServoDyn's Ptch_Cntrl is controller_interface.individual_pitch in the turbine file."
 _REFUSED = {
     records.RATE_ACTUATOR: "an actuator that takes a pitch rate",
     records.BRAKE: "the shaft's brake",
@@ -50,7 +51,8 @@ def fault(mailbox: Record, interface: LibraryInterface) -> str | None:
     """Return the rest of a sentence on why the library's last answer cannot be followed, or None if it can."""
     swap, when = mailbox.swap, _when(mailbox)
     if mailbox.outcome < 0:
-        return f"reported an error {when}: {text(mailbox.message) or 'it gave no message'}"
+        message = text(mailbox.message) or "it gave no message"
+        return f"reported an error {when}: {message}{_PITCH_KEY if 'Ptch_Cntrl' in message else ''}"
     if swap[records.STATUS] == records.FINAL_CALL:
         return None
     for number, demand in _REFUSED.items():
