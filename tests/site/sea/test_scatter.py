@@ -181,3 +181,12 @@ def test_a_long_table_names_the_columns_that_it_does_not_read(tmp_path):
     path.write_text("U,Hs,Tp,hours,Direction\n6,1,5,20,30\n10,1,7,10,60\n")
     read_scatter(path, {}, None, log)
     assert any("'Direction' is not read" in note for note in log.notes)
+
+
+def test_a_formula_without_its_result_is_not_taken_for_a_calm_cell_in_silence(tmp_path):
+    book = openpyxl.Workbook()
+    for row in (["Wind speed 8 m/s"], ["Hs\\Tp", 5, 7], [0.5, 20, "=B3/2"], [1.5, 0, 10]):
+        book.active.append(row)
+    book.save(tmp_path / "scatter.xlsx")
+    with pytest.warns(ZetaloadWarning, match="formulas without results, as in cell C3"):
+        read_scatter(tmp_path / "scatter.xlsx", {}, None, Log())

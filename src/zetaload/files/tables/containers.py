@@ -2,6 +2,7 @@
 
 import gzip
 import io
+import re
 import zipfile
 import zlib
 from collections.abc import Iterator
@@ -22,6 +23,8 @@ _UNREADABLE = {
     b"PAR1": "is a Parquet file; save it as CSV",
     b'"TOB': "is a Campbell logger's binary table; convert it to TOA5",
 }
+_BARE_FORMULA = re.compile(rb'<c r="([A-Z0-9]+)"(?![^>]*t="str")[^>]*><f\b[^<]*</f>(?:<v ?/>|<v></v>|</c>)')
+_SEARCHED_BYTES = 5_000_000  # of each sheet
 _DRIFT = timedelta(milliseconds=2)
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, OSError, LookupError, ValueError, RuntimeError, SyntaxError)
 
@@ -130,12 +133,26 @@ def _sheet_lines(path: Path) -> Iterator[tuple[str, list[str]]]:
     """The name of each sheet that is not empty, and its rows as lines with tabs."""
     import openpyxl  # slow to import
 
+    _warn_of_bare_formulas(path)
     for sheet in openpyxl.load_workbook(io.BytesIO(path.read_bytes()), read_only=True, data_only=True).worksheets:
         sheet.reset_dimensions()  # some writers state them wrongly
         rows = [list(map(_cell_text, row)) for row in sheet.iter_rows(values_only=True)]
         width = max(map(len, rows), default=0)
         if any(map(any, rows)):
             yield sheet.title, ["\t".join(row + [""] * (width - len(row))) for row in rows]
+
+
+def _warn_of_bare_formulas(path: Path) -> None:
+    """A script saves a formula without its result, and such a cell would pass for an empty one."""
+    with zipfile.ZipFile(path) as book:
+        for name in filter(re.compile(r"xl/worksheets/[^/]+\.xml").fullmatch, book.namelist()):
+            with book.open(name) as sheet:
+                if found := _BARE_FORMULA.search(sheet.read(_SEARCHED_BYTES)):
+                    warn(
+                        f"{path.name} has formulas without results, as in cell {found[1].decode()}, which count as "
+                        "empty. Open it in a spreadsheet program and save it."
+                    )
+                    return
 
 
 def _cell_text(value: object) -> str:
