@@ -78,8 +78,15 @@ def test_every_assumed_value_is_shown_and_a_given_one_is_not(configure):
         "heavier by 0.5 %",
     ):
         assert words in assumed
+    for words in ("50 a year", "hours a year", "deg/s", "heavier", "yaw errors"):
+        assert words not in "\n".join(scope.simulated)
     assert "7 a year at cut-in" in "\n".join(scope.simulated)
     assert "7 a year" not in assumed
+
+
+def test_idle_time_that_no_speed_stands_for_is_named(configure):
+    plan = Plan(configure(SMALL, load_cases=["production", {"idling": {"wind_speeds": [2, 8]}}]))
+    assert "idling has no wind speed above cut-out (25 m/s), so" in " ".join(plan.warnings)
 
 
 def test_a_sea_that_ends_before_the_idling_speeds_is_named(configure):

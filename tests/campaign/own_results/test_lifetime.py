@@ -311,3 +311,55 @@ def test_an_event_is_short_only_beside_others_at_its_wind_speed(summary, speed, 
     summary("wind_speed,load_case", [(10, 8, 1.2), (20, 3, 3.1), ("long.outb", speed, 3.1)], load_cases="iec")
     assert ("10 s for 25 s. It counts as a whole event" in text()) == is_doubted
     assert "damage per second" not in text()
+
+
+@pytest.mark.parametrize(
+    ("speeds", "availability", "missing"),
+    [
+        ([2, 30], 0.9, "in the operating range (for the 10 % that availability leaves), so"),
+        ([3, 25], 0.9, "below cut-in (3 m/s) or above cut-out (25 m/s), so"),
+        ([2, 30], 1, None),
+        ([2, 8, 30], 0.9, None),
+    ],
+)
+def test_idle_time_that_no_file_stands_for_is_named(summary, speeds, availability, missing):
+    rows = [(10, 8, 1.2), *((speed, speed, 6.4) for speed in speeds)]
+    summary("wind_speed,load_case", rows, load_cases="iec", availability=availability)
+    assert f"idling has no wind speed {missing}" in text() if missing else "has no wind speed" not in text()
+
+
+def test_a_results_list_with_events_on_top_of_the_time_gives_the_same_result(summary):
+    rows = [(10, 8, 1.2), (11, 20, 1.2), (5, 2, 6.4), (6, 12, 6.4), (7, 30, 6.4), (40, 11, "Shutdown")]
+    load_cases = LOAD_CASES | {"shut-down": {"per_year": {11: 63072}}}
+    first = summary("wind_speed,load_case", rows, load_cases=load_cases)
+    assert "their runs last 2 % of the life" in text()
+    with Path("out/cases.csv").open() as file:
+        rows = list(csv.DictReader(file))
+    assert [float(row["events"]) for row in rows if row["events"]] == [20 * 63072]
+    assert sum(float(row["weight"]) for row in rows) == pytest.approx(1.02)
+    Path("out/cases.csv").write_text(Path("out/cases.csv").read_text().replace("weight", "probability"))
+    write_lifetime(Path("out/cases.csv"), Path("config.yaml"), Layout(Path("again")), 1, lambda *_: None)
+    again = xr.load_dataset("again/summary.nc").sel(weighting="miner")
+    assert again.lifetime_del.item() == pytest.approx(first.lifetime_del.item())
+
+
+@pytest.mark.parametrize(
+    ("label", "probability", "message"),
+    [(6.4, 0.02, "sum to 1.02"), (4.1, 0.9, "sum to 1.9.*count in the life"), (4.1, 1000, "1000.*count in the life")],
+)
+def test_only_a_small_share_of_events_may_come_on_top(summary, label, probability, message):
+    with pytest.raises(InputError, match=message):
+        summary("wind_speed,load_case,probability", [(10, 8, 1.2, 1), (20, 8, label, probability)], site=None)
+
+
+@pytest.mark.parametrize("transient", [0, 2])
+def test_a_transient_that_is_cut_from_an_event_is_named(summary, transient):
+    rows = [(10, 8, 1.2, 0.5), (20, 8, "DLC 4.1", 0.001), (5, 8, 2.4, 0.01)]
+    summary("wind_speed,load_case,probability", rows, site=None, transient=transient)
+    assert ("also cut from the files of DLC 4.1 (2 s);" in text()) == bool(transient)
+
+
+@pytest.mark.parametrize(("label", "is_doubted"), [(4.1, True), ("Idling", True), (1.2, False), ("NTM", False)])
+def test_a_lone_load_case_that_is_not_production_is_named(summary, label, is_doubted):
+    summary("wind_speed,load_case", [(10, 8, label)])
+    assert ("is the only load case, so it takes all the time" in text()) == is_doubted

@@ -6,13 +6,15 @@ wetb/dlb/dlb_postprocs.py. The imbalance, the pitch fault, the start's pitch rat
 our own assumptions.
 """
 
+from collections.abc import Mapping
+from functools import cache
 from typing import Annotated, Any
 
 from zetaload.campaign.config.field_types import named_entries
 from zetaload.campaign.load_cases.settings import CUT_IN, CUT_OUT, RATED, LoadCase, spell_speed
 from zetaload.campaign.plan.cases import PRODUCTION
 from zetaload.core.errors import InputError, blaming
-from zetaload.files.from_mapping import Spelling
+from zetaload.files.from_mapping import Spelling, build
 from zetaload.solver.operation import STATES
 
 SET_NAME = "iec"
@@ -82,3 +84,9 @@ def _changed(usual: dict[str, Any], changes: Any) -> dict[str, Any]:
 LoadCases = Annotated[
     dict[str, LoadCase], Spelling(_read_load_cases, str | dict[str, LoadCase | bool | None] | list[Any])
 ]
+
+
+@cache
+def iec_load_cases() -> Mapping[str, LoadCase]:
+    """Return what `load_cases: iec` means."""
+    return dict(build(LoadCases, SET_NAME))

@@ -12,7 +12,7 @@ from zetaload.campaign.load_cases.iec import MAX_LOAD_CASES, USUAL_AVAILABILITY
 from zetaload.campaign.load_cases.settings import ANY_SPEED, CUT_IN, CUT_OUT, HOURS_PER_YEAR, LoadCase
 from zetaload.campaign.plan.cases import PRODUCTION, canonical
 from zetaload.core.checks import check_optional_range
-from zetaload.core.errors import InputError, blaming
+from zetaload.core.errors import InputError, blaming, warn
 from zetaload.site.distributions import HistogramSpeed, Weibull, wind_bin_edges
 
 Bin = tuple[float, float]
@@ -59,6 +59,20 @@ class Schedule:
             raise InputError("operating_range begins at 0 m/s, where nothing can run; give the cut-in speed there.")
         if not case.takes_the_rest and (outside := [s for s in case.wind_speeds or () if not self.produces_at(s)]):
             raise InputError(f"wind_speeds holds {outside[0]:g}, outside the operating_range; remove that speed.")
+
+    def warn_of_missing_idling(self) -> None:
+        """Name the idle time that no speed of the idling load case stands for."""
+        cut_in, cut_out = self._range
+        for name in (name for name, case in self.load_cases.items() if case.takes_the_rest):
+            speeds, left = self.speeds(name), 1 - self.availability
+            is_missing = {
+                f"below cut-in ({cut_in:g} m/s)": speeds[0] >= cut_in > 0,
+                f"in the operating range (for the {100 * left:.3g} % that availability leaves)": left > 0
+                and not any(map(self.produces_at, speeds)),
+                f"above cut-out ({cut_out:g} m/s)": speeds[-1] <= cut_out,
+            }
+            if places := " or ".join(filter(is_missing.__getitem__, is_missing)):
+                warn(f"{name} has no wind speed {places}, so that time does no damage; add one there.")
 
     @property
     def _range(self) -> Bin:

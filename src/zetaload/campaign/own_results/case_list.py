@@ -20,6 +20,7 @@ from zetaload.files.tables.delimited_layout import is_comment
 from zetaload.files.tables.single import read_single_table
 
 USUAL_INFLOW = "all"
+EVENT_PROBABILITY = "An event's probability is its count in the life x its counted seconds / the lifetime in seconds."
 _REQUIRED, _OPTIONAL = (
     ("file", "wind_speed"),
     ("seed", "zeta", "inflow", "load_case", "turbulence_level", "probability"),
@@ -150,6 +151,10 @@ def _case(line: int, cells: dict[str, Any], folder: Path) -> ListedCase:
         raise InputError(f"{empty[0]} is empty; fill it in, or remove the row.")
     check_range("wind_speed", cells["wind_speed"], 0.01, 100, "m/s")
     check_zeta("zeta", cells.get("zeta") or 0)
+    if cells.get("probability", 0) > 1 and "load_case" in cells:
+        raise InputError(
+            f"probability is {cells['probability']:g}; give a fraction of the lifetime. {EVENT_PROBABILITY}"
+        )
     check_range("probability", cells.get("probability", 0), 0, 1, "(a fraction of the lifetime)")
     if isinstance(seed := cells.get("seed"), float):
         cells["seed"] = int(seed) if seed.is_integer() else str(seed)

@@ -5,12 +5,12 @@ from collections.abc import Iterable, Iterator, Mapping
 
 import numpy as np
 
-from zetaload.campaign.load_cases.description import OF_OCCURRENCE, assumed_value_lines, availability_line, phrases
+from zetaload.campaign.load_cases.description import OF_OCCURRENCE, assumed_value_lines, availability_line, values_of
 from zetaload.campaign.load_cases.schedule import Schedule
 from zetaload.campaign.load_cases.settings import LoadCase
-from zetaload.campaign.own_results.case_list import ListedCase
+from zetaload.campaign.own_results.case_list import EVENT_PROBABILITY, ListedCase
 from zetaload.campaign.own_results.counting import FileCounts
-from zetaload.campaign.own_results.load_cases import production_speeds
+from zetaload.campaign.own_results.load_cases import is_named_event, production_speeds
 from zetaload.campaign.own_results.settings import Settings, uses_stability
 from zetaload.campaign.plan.cases import PRODUCTION
 from zetaload.site.distributions import wind_bin_edges
@@ -27,9 +27,10 @@ def listed_lines(
     seconds, transient = (_extent(getattr(file, key) for file in counts) for key in ("seconds", "transient"))
     yield f"Runs: {len(cases):,} result files of your own, with {seconds} s counted after a transient of {transient} s"
     if schedule and settings.load_cases:
-        for name, case in schedule.load_cases.items():
-            if parts := phrases(case, _keys_that_count(cases)):
-                yield f"Load case {name}: {'; '.join(parts)}"
+        for name in schedule.load_cases:
+            chosen = values_of(settings.load_cases, name, _keys_that_count(cases)).chosen
+            own = ", ".join(f"{speed:g}" for speed in schedule.speeds(name))
+            yield f"Load case {name}: {'; '.join([*chosen, f'at {own} m/s'])}"
     elif cases[0].load_case is not None:
         yield f"Load cases: {', '.join(_load_case_shares(cases))}"
     speeds = np.array(production_speeds(cases))
@@ -77,6 +78,8 @@ def doubts(cases: list[ListedCase], counts: list[FileCounts], settings: Settings
         yield "no transient is given, so start-up counts as load; add `transient` in seconds, or `transient: 0`."
     pairs = list(zip(cases, counts, strict=True))
     yield from _short_files(pairs, {name for name, case in (settings.load_cases or {}).items() if case.is_event})
+    if cases[0].probability is not None:
+        yield from _cut_events(pairs)
     yield from _copies(pairs)
     if settings.site:
         yield from _uneven_bins(np.array(production_speeds(cases)))
@@ -97,6 +100,16 @@ def _short_files(pairs: list[tuple[ListedCase, FileCounts]], events: set[str]) -
         yield (
             f"{len(short)} file(s) are shorter than the rest, the first being {case.file.name} with {file.seconds:g} s "
             f"for {usual:g} s. {rule}; check that no run stopped early."
+        )
+
+
+def _cut_events(pairs: list[tuple[ListedCase, FileCounts]]) -> Iterator[str]:
+    """Without the config's load cases, an event's file loses the transient as any other does."""
+    cut = {case.load_case: file.transient for case, file in pairs if file.transient}
+    if events := [f"{label} ({seconds:g} s)" for label, seconds in cut.items() if is_named_event(label)]:
+        yield (
+            f"the transient is also cut from the files of {', '.join(events)}; check that each event begins after it. "
+            f"{EVENT_PROBABILITY}"
         )
 
 

@@ -70,11 +70,11 @@ def write_lifetime(case_list: Path, config: Path, layout: Layout, cores: int, sh
     summary, conditions = summarise_runs(runs, settings.fatigue, settings.baseline, remarks)
     summary.attrs[_OWN_MARK] = case_list.name
     shares = {
-        row: condition.seconds * share / summary.lifetime_seconds
+        row: (condition.seconds * share / summary.lifetime_seconds, condition.events and condition.events * share)
         for condition, rows in zip(conditions, runs.groups.values(), strict=True)
         for row, share in zip(rows, condition.seed_shares, strict=True)
     }
-    table = [_row(case, counts[row], runs.runs[row], shares[row]) for row, case in enumerate(cases)]
+    table = [_row(case, counts[row], runs.runs[row], *shares[row]) for row, case in enumerate(cases)]
     write_forms(summary, settings.portable(uses_stability(cases)), layout, table)
 
 
@@ -123,7 +123,7 @@ def _site(settings: Settings, with_stability: bool) -> tuple[Weights | None, str
     return weights, line
 
 
-def _row(case: ListedCase, file: FileCounts, run: Run, share: float) -> dict[str, str | float]:
+def _row(case: ListedCase, file: FileCounts, run: Run, share: float, events: float | None) -> dict[str, str | float]:
     """Return a row of cases.csv, with the columns of a campaign's."""
     return {
         "inflow": case.inflow,
@@ -137,4 +137,5 @@ def _row(case: ListedCase, file: FileCounts, run: Run, share: float) -> dict[str
         **{f"del_{name}": load for name, load in zip(file.counts.channels, run.del_1hz, strict=True)},
         "file": run.file,
         **({} if case.yaw is None else {"yaw": case.yaw}),
+        "events": "" if events is None else events,
     }

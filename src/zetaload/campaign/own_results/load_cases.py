@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import replace
 
-from zetaload.campaign.load_cases.iec import ONLY_PRODUCTION
+from zetaload.campaign.load_cases.iec import ONLY_PRODUCTION, iec_load_cases
 from zetaload.campaign.load_cases.schedule import Schedule
 from zetaload.campaign.load_cases.settings import ANY_SPEED, RATED, LoadCase
 from zetaload.campaign.own_results.case_list import ListedCase
@@ -24,6 +24,12 @@ def _names_of(label: str, load_cases: Mapping[str, LoadCase]) -> list[str]:
 
 def _letters(label: str) -> str:
     return re.sub(r"[\W_]", "", label.casefold()).removeprefix("dlc")
+
+
+def is_named_event(label: str | None) -> bool:
+    """Return whether a label can only mean one of IEC's events, as 3.1 and Shutdown do."""
+    names = _names_of(label or "", iec_load_cases())
+    return bool(names) and all(iec_load_cases()[name].is_event for name in names)
 
 
 def with_names(cases: list[ListedCase], load_cases: Mapping[str, LoadCase]) -> list[ListedCase]:
@@ -51,6 +57,12 @@ def with_production_named(cases: list[ListedCase]) -> list[ListedCase]:
     """
     labels = {case.load_case for case in cases if case.load_case}
     if len(labels) < 2 and cases[0].probability is None:
+        for label in labels:
+            if set(_names_of(label, iec_load_cases())) - {PRODUCTION}:
+                warn(
+                    f"{label} is the only load case, so it takes all the time at its wind speeds, as production would. "
+                    "For its share of a life, add a column probability, or production's files and `load_cases`."
+                )
         return cases
     others = {label for label in labels if not _names_of(label, ONLY_PRODUCTION)}
     return [replace(case, load_case_name=str(case.load_case)) if case.load_case in others else case for case in cases]
@@ -76,6 +88,7 @@ def listed_schedule(given: Schedule, cases: list[ListedCase], rated_speed: float
     }
     schedule = replace(given, load_cases=listed, given_availability=given.availability)
     schedule.check()
+    schedule.warn_of_missing_idling()
     return schedule
 
 

@@ -4,11 +4,13 @@ from collections import defaultdict
 
 import numpy as np
 
-from zetaload.campaign.own_results.case_list import ListedCase
+from zetaload.campaign.own_results.case_list import EVENT_PROBABILITY, ListedCase
+from zetaload.campaign.own_results.load_cases import is_named_event
 from zetaload.campaign.plan.cases import PRODUCTION
 from zetaload.core.errors import InputError
 
 _ROUNDING = 0.01  # how far printed probabilities may be from their true sum
+_MOST_IN_EVENTS = 0.1  # of the lifetime, which their files may last on top of it
 
 
 def check_weighable(cases: list[ListedCase], *, has_load_cases: bool) -> None:
@@ -70,14 +72,18 @@ def _check_rows_are_seeds(cases: list[ListedCase], fix: str) -> None:
 
 def _check_probabilities(cases: list[ListedCase]) -> None:
     by_speed: dict[str, dict[float, float]] = defaultdict(lambda: defaultdict(float))
+    in_events: dict[str, float] = defaultdict(float)
+    events = set(filter(is_named_event, {case.load_case for case in cases}))
     for case in cases:
         by_speed[case.inflow][case.wind_speed] += case.probability or 0
+        in_events[case.inflow] += (case.probability or 0) * (case.load_case in events)
     first = cases[0].inflow
     for inflow, shares in by_speed.items():
-        if not 0 < (total := sum(shares.values())) <= 1 + _ROUNDING:
+        if not 0 < (total := sum(shares.values())) <= 1 + _ROUNDING + min(in_events[inflow], _MOST_IN_EVENTS):
             raise InputError(
                 f"the probabilities of inflow {inflow} sum to {total:.4g}; give each file's own share of the lifetime, "
                 "which sum to 1 or less. The seeds of a bin divide its probability among them."
+                + (f" {EVENT_PROBABILITY}" if events else "")
             )
         for speed, share in shares.items():
             if not np.isclose(share, by_speed[first][speed], rtol=_ROUNDING, atol=0):

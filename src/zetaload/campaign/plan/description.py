@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from zetaload.atmosphere.turbulence.base import Level, MeanLevel
 from zetaload.campaign.config.schema import Config
-from zetaload.campaign.load_cases.description import assumed_value_lines, availability_line, event_line, load_case_lines
+from zetaload.campaign.load_cases.description import assumed_value_lines, availability_line
 from zetaload.campaign.load_cases.schedule import Schedule
 from zetaload.campaign.load_cases.settings import RATED
 from zetaload.campaign.load_cases.turbine_values import POWER_COEFFICIENT, rated_wind_speed
@@ -25,30 +25,29 @@ if TYPE_CHECKING:
     import xarray as xr
 
 _TEN_MINUTES = 600
-_ONLY_PRODUCTION = (
-    "Load cases: power production (IEC's 1.2), facing the wind; no idling, starts, stops, faults or wakes"
-)
 _TOO_LOW = ". At the mean sigma their damage is too low for a high exponent; raise their turbulence_level"
 
 
 def simulated_lines(
-    config: Config, turbine: Turbine, weights: Weights, mast: "xr.Dataset | None", seas: SeaStates | None, runs: int
+    config: Config,
+    turbine: Turbine,
+    weights: Weights,
+    mast: "xr.Dataset | None",
+    seas: SeaStates | None,
+    runs: list[str],
 ) -> list[str]:
-    """Each is a label, a colon and a text."""
+    """Each is a label, a colon and a text. `runs` holds those of the load cases and their runs."""
     stabilities = config.zeta_by_speed or _span(config.zetas, "zeta {}")
-    but = " (but for the events)" if any(case.is_event for case in config.schedule.load_cases.values()) else ""
     library = turbine.controller_library if config.solver == "builtin" else None
     first, last = config.seed_numbers[0], config.seed_numbers[-1]
-    box, size = config.box, f"hub at {turbine.hub_height:g} m, rotor of {2 * turbine.rotor_radius:.0f} m"
+    size = f"hub at {turbine.hub_height:g} m, rotor of {2 * turbine.rotor_radius:.0f} m"
     return [
         f"Site: {weights.name}; {_site_source(config, weights, mast)}",
         f"Turbine: {turbine.name}, {size}, {_support(turbine)}",
         *_sea_lines(config, turbine, seas),
         *([f"Controller: the library {Path(library).name}"] if library else []),
         f"Solver: {SOLVERS[config.solver].describe(config.solver_settings)}",
-        *(load_case_lines(config.schedule, config.duration) if config.load_cases else [_ONLY_PRODUCTION]),
-        f"Runs: {runs:,} of {config.duration:g} s{but} after a transient of {config.transient:g} s, in boxes of "
-        f"{box.points_y} x {box.points_z} points at {box.dt:g} s",
+        *runs,
         f"Wind speeds: {_span(config.wind_speeds, '{} m/s')}",
         f"Stabilities: {stabilities}",
         f"Seeds: {config.seeds}" + (f", numbered {first} to {last}" if last > first else f", numbered {first}"),
@@ -57,6 +56,14 @@ def simulated_lines(
             for name, inflow in config.inflows.items()
         ),
     ]
+
+
+def runs_line(config: Config, runs: int) -> str:
+    but = " (but for the events)" if any(case.is_event for case in config.schedule.load_cases.values()) else ""
+    return (
+        f"Runs: {runs:,} of {config.duration:g} s{but} after a transient of {config.transient:g} s, in boxes of "
+        f"{config.box.points_y} x {config.box.points_z} points at {config.box.dt:g} s"
+    )
 
 
 def assumed_lines(config: Config, turbine: Turbine, weights: Weights, mast: "xr.Dataset | None") -> list[str]:
@@ -100,8 +107,6 @@ def assumed_of_life(given: Schedule, turbine: Turbine, inflows: Mapping[str, Inf
             f"Rated wind speed: {rated_wind_speed(turbine):g} m/s, from a power coefficient of {POWER_COEFFICIENT:g}; "
             "per_year also takes speeds in m/s"
         )
-    for name, case in cases.items():
-        yield from event_line(name, case)
     turbulent = [name for name, case in cases.items() if name != PRODUCTION and not case.steady]
     at_mean = any(cases[name].turbulence_level <= 1 for name in turbulent)
     if turbulent and any(inflow.distribution or inflow.uses_stability for inflow in inflows.values()):

@@ -8,10 +8,11 @@ from zetaload.atmosphere.turbulence.base import ScatteredLevel
 from zetaload.campaign.config.checks import check_campaign, check_winds
 from zetaload.campaign.config.defaults import complete_config
 from zetaload.campaign.config.schema import MAX_CASES, Config
+from zetaload.campaign.load_cases.description import load_case_lines
 from zetaload.campaign.load_cases.turbine_values import with_turbine_values
 from zetaload.campaign.load_cases.variants import Variant, sea_bins, variants_of
 from zetaload.campaign.plan.cases import PRODUCTION, Sweep, canonical
-from zetaload.campaign.plan.description import assumed_lines, assumed_of_life, simulated_lines
+from zetaload.campaign.plan.description import assumed_lines, assumed_of_life, runs_line, simulated_lines
 from zetaload.campaign.plan.fingerprints import file_digest, fingerprint, mast_fingerprint
 from zetaload.campaign.plan.paths import Layout
 from zetaload.campaign.plan.winds import wind_of
@@ -91,7 +92,11 @@ class Scope:
             )
         self._warn_of_departures(given, resolved, mast)
         self._warn_of_light_damping()
-        self.simulated = simulated_lines(config, turbine, self.weights, mast, self.seas, self.case_count)
+        self.schedule.warn_of_missing_idling()
+        load_cases = load_case_lines(given.load_cases, self.schedule, config.duration)
+        self.simulated = simulated_lines(
+            config, turbine, self.weights, mast, self.seas, [*load_cases, runs_line(config, self.case_count)]
+        )
         self.assumed = [
             *assumed_lines(config, turbine, self.weights, mast),
             *(self.seas.assumed if self.seas else ()),

@@ -22,7 +22,13 @@ from zetaload.campaign.summary.levels import Arrays
 from zetaload.campaign.summary.remarks import Remarks
 from zetaload.campaign.summary.runs import Runs
 from zetaload.campaign.summary.site_weights import Weights
-from zetaload.campaign.summary.whole_life import add_loads, fill_damage_shares, fill_occurrences, weigh_conditions
+from zetaload.campaign.summary.whole_life import (
+    add_loads,
+    event_time_lines,
+    fill_damage_shares,
+    fill_occurrences,
+    weigh_conditions,
+)
 from zetaload.fatigue.equivalent_stability import equivalent_stability
 from zetaload.fatigue.lifetime import SECONDS_PER_YEAR, WEIGHTINGS, combine_seeds, lifetime_factor, power_sum, shares
 from zetaload.fatigue.uncertainty import WeightedLoad, ratio_interval, seed_interval, weigh
@@ -88,6 +94,7 @@ def summarise_runs(runs: CountedRuns, fatigue: Fatigue, baseline: str | None, re
     if news := [line for line in runs.warnings if line.partition(": ")[2] not in remarks.warnings]:
         first = f"{len(news):,} of the runs gave a warning. The first is that of {news[0]}"
         remarks = replace(remarks, warnings=(*remarks.warnings, first))
+    remarks = replace(remarks, assumed=(*remarks.assumed, *event_time_lines(conditions, fatigue.lifetime_years)))
     attributes = {
         "history": f"{datetime.now(UTC):%Y-%m-%dT%H:%M:%SZ} written by zetaload {__version__}",
         "zetaload_version": __version__,

@@ -99,6 +99,16 @@ def fill_occurrences(arrays: Arrays, conditions: Iterable[Condition], years: flo
     arrays["unsimulated_share"] = np.array(max(round(1 - time.sum(), 12), 0.0))
 
 
+def event_time_lines(conditions: Sequence[Condition], years: float) -> list[str]:
+    """Return the assumption that makes the runs' weights add up to more than the time, if there are events."""
+    seconds = sum(one.seconds for one in conditions if one.is_event and one.inflow == conditions[0].inflow)
+    line = (
+        f"Time of the events: their runs last {100 * seconds / (years * SECONDS_PER_YEAR):.3g} % of the life, which "
+        "counts on top of the other load cases' time, also in the column weight of cases.csv"
+    )
+    return [line] if seconds else []
+
+
 def fill_damage_shares(arrays: Arrays, conditions: Sequence[Condition], loads: Sequence[Floats], inflow: int) -> None:
     """Fill in where one inflow's damage is done. `loads` holds each of its conditions' DELs, over (seed, channel)."""
     places = np.repeat([_place(arrays, one) for one in conditions], [*map(len, loads)], axis=0)
