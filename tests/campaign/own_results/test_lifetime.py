@@ -146,6 +146,8 @@ def test_the_configs_load_cases_weigh_the_files(summary):
     assert found.del_1hz.values.ravel() == pytest.approx([(0.75 * 10**4 + 0.25 * 12**4) ** 0.25, 20])
     assert found.time_share.sum() + found.unsimulated_share == pytest.approx(1)
     assert "each file of shut-down is one event, counted whole" in text()
+    with Path("out/cases.csv").open() as file:
+        assert [float(row["events"]) for row in csv.DictReader(file) if row["events"]] == [20000, 500, 500]
 
 
 def test_a_load_case_without_files_is_named(summary):
@@ -341,6 +343,14 @@ def test_a_results_list_with_events_on_top_of_the_time_gives_the_same_result(sum
     write_lifetime(Path("out/cases.csv"), Path("config.yaml"), Layout(Path("again")), 1, lambda *_: None)
     again = xr.load_dataset("again/summary.nc").sel(weighting="miner")
     assert again.lifetime_del.item() == pytest.approx(first.lifetime_del.item())
+    assert again.events_per_year.values == pytest.approx([0, 0, 63072])
+    assert again.time_share.sum() == pytest.approx(1)
+
+
+def test_a_column_that_differs_only_between_load_cases_is_no_difference_of_seeds(summary):
+    summary("wind_speed,load_case,pitch", [(10, 8, 1.2, 0), (11, 8, 1.2, 0), (5, 8, 6.4, 90)], load_cases="iec")
+    assert "not read: pitch" in text()
+    assert "files that differ" not in text()
 
 
 @pytest.mark.parametrize(

@@ -112,7 +112,7 @@ def _warn_of_unread(table: Table, columns: list[str], cases: list[ListedCase]) -
         return
     optional = ", ".join(_OPTIONAL)
     warn(f"{table.name}: these columns are not read: {', '.join(unread)}. The optional ones are {optional}.")
-    groups = [case.seed_group for case in cases]
+    groups = [(case.seed_group, case.load_case) for case in cases]
     varying = [
         name for name in unread if len(set(zip(groups, map(str, table.frame[name]), strict=True))) > len(set(groups))
     ]

@@ -10,7 +10,7 @@ from zetaload.campaign.load_cases.schedule import Schedule
 from zetaload.campaign.load_cases.settings import LoadCase
 from zetaload.campaign.own_results.case_list import EVENT_PROBABILITY, ListedCase
 from zetaload.campaign.own_results.counting import FileCounts
-from zetaload.campaign.own_results.load_cases import is_named_event, production_speeds
+from zetaload.campaign.own_results.load_cases import is_named_event, production_rows, production_speeds
 from zetaload.campaign.own_results.settings import Settings, uses_stability
 from zetaload.campaign.plan.cases import PRODUCTION
 from zetaload.site.distributions import wind_bin_edges
@@ -37,7 +37,7 @@ def listed_lines(
     edges = wind_bin_edges(speeds, settings.operating_range)
     bins = f", in bins that reach from {edges[0]:g} to {edges[-1]:g} m/s" if settings.site else ""
     yield f"Wind speeds: {speeds.size}, at {_extent(speeds)} m/s{bins}"
-    zetas = {case.zeta for case in cases}
+    zetas = {case.zeta for case in production_rows(cases)}
     yield f"Stabilities: {f'{len(zetas)}, at zeta {_extent(zetas)}' if uses_stability(cases) else 'not counted'}"
     yield f"Seeds: {_extent(Counter(case.seed_group for case in cases).values())} for each case"
     if settings.baseline:

@@ -29,6 +29,7 @@ from zetaload.campaign.own_results.weighable import check_weighable
 from zetaload.campaign.plan.mast import analysed_mast
 from zetaload.campaign.plan.paths import Layout
 from zetaload.campaign.summary.build import summarise_runs
+from zetaload.campaign.summary.case_table import Row
 from zetaload.campaign.summary.conditions import Run
 from zetaload.campaign.summary.outputs import write_forms
 from zetaload.campaign.summary.remarks import Remarks
@@ -69,12 +70,15 @@ def write_lifetime(case_list: Path, config: Path, layout: Layout, cores: int, sh
     )
     summary, conditions = summarise_runs(runs, settings.fatigue, settings.baseline, remarks)
     summary.attrs[_OWN_MARK] = case_list.name
-    shares = {
-        row: (condition.seconds * share / summary.lifetime_seconds, condition.events and condition.events * share)
+    weights_of_rows = {
+        row: {
+            "weight": condition.seconds * share / summary.lifetime_seconds,
+            "events": condition.seconds * share / counts[row].seconds if condition.is_event else "",
+        }
         for condition, rows in zip(conditions, runs.groups.values(), strict=True)
         for row, share in zip(rows, condition.seed_shares, strict=True)
     }
-    table = [_row(case, counts[row], runs.runs[row], *shares[row]) for row, case in enumerate(cases)]
+    table = [_row(case, counts[row], runs.runs[row], weights_of_rows[row]) for row, case in enumerate(cases)]
     write_forms(summary, settings.portable(uses_stability(cases)), layout, table)
 
 
@@ -123,7 +127,7 @@ def _site(settings: Settings, with_stability: bool) -> tuple[Weights | None, str
     return weights, line
 
 
-def _row(case: ListedCase, file: FileCounts, run: Run, share: float, events: float | None) -> dict[str, str | float]:
+def _row(case: ListedCase, file: FileCounts, run: Run, weights: Row) -> Row:
     """Return a row of cases.csv, with the columns of a campaign's."""
     return {
         "inflow": case.inflow,
@@ -133,9 +137,8 @@ def _row(case: ListedCase, file: FileCounts, run: Run, share: float, events: flo
         "seed": "" if case.seed is None else case.seed,
         "load_case": case.load_case or "",
         "seconds": file.seconds,
-        "weight": share,
+        **weights,
         **{f"del_{name}": load for name, load in zip(file.counts.channels, run.del_1hz, strict=True)},
         "file": run.file,
         **({} if case.yaw is None else {"yaw": case.yaw}),
-        "events": "" if events is None else events,
     }

@@ -68,10 +68,14 @@ def with_production_named(cases: list[ListedCase]) -> list[ListedCase]:
     return [replace(case, load_case_name=str(case.load_case)) if case.load_case in others else case for case in cases]
 
 
+def production_rows(cases: list[ListedCase]) -> list[ListedCase]:
+    """Return production's rows, or all if none is known as production."""
+    return [case for case in cases if case.load_case_name == PRODUCTION] or cases
+
+
 def production_speeds(cases: list[ListedCase]) -> list[float]:
-    """Return production's rising wind speeds, or those of all rows if none is known as production."""
-    produced = [case for case in cases if case.load_case_name == PRODUCTION]
-    return sorted({case.wind_speed for case in produced or cases})
+    """Return the rising wind speeds of `production_rows`."""
+    return sorted({case.wind_speed for case in production_rows(cases)})
 
 
 def listed_schedule(given: Schedule, cases: list[ListedCase], rated_speed: float | None) -> Schedule:

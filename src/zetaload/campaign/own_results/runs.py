@@ -10,7 +10,7 @@ from zetaload.campaign.load_cases.settings import LoadCase
 from zetaload.campaign.load_cases.variants import Variant
 from zetaload.campaign.own_results.case_list import ListedCase
 from zetaload.campaign.own_results.counting import FileCounts
-from zetaload.campaign.own_results.load_cases import yaw_probabilities
+from zetaload.campaign.own_results.load_cases import is_named_event, production_rows, yaw_probabilities
 from zetaload.campaign.own_results.settings import Settings, uses_stability
 from zetaload.campaign.plan.cases import PRODUCTION, Case
 from zetaload.campaign.summary.conditions import Condition, Run
@@ -41,7 +41,7 @@ class ListedRuns:
         self.warnings = [message for file in counts for message in file.warnings[:1]]
         names = list(dict.fromkeys(case.load_case_name for case in cases))
         self.production = [PRODUCTION] if PRODUCTION in names else names
-        self._produced = produced = [case for case in cases if case.load_case_name in self.production]
+        self._produced = produced = production_rows(cases)
         self.has_sweep = len({case.condition for case in produced}) > len({case.condition[:2] for case in produced})
         seeds = dict(zip(produced, _seed_numbers(produced), strict=True))
         self.runs = [
@@ -113,16 +113,19 @@ class ListedRuns:
         years = self._settings.fatigue.lifetime_years
         if not (self.weights and self._schedule):
             self._fill_listed_probabilities(arrays)
-            shares = (
-                self._listed_share(arrays, *pair) for pair in zip(self._conditions, self.groups.values(), strict=True)
-            )
-            return [
-                one._replace(seconds=share * years * SECONDS_PER_YEAR)
-                for one, share in zip(self._conditions, shares, strict=True)
-            ]
+            pairs = zip(self._conditions, self.groups.values(), strict=True)
+            return [self._weighed_by_list(arrays, one, rows, years) for one, rows in pairs]
         weights = self.weights.by_method[method] if method else self.weights
         self._fill_site_probabilities(arrays, weights)
         return weighed_by_site(self._conditions, self._schedule, weights, years)
+
+    def _weighed_by_list(self, arrays: Arrays, condition: Condition, rows: list[int], years: float) -> Condition:
+        """An event gets the count that its probability amounts to, by which the user can check that."""
+        seconds = self._listed_share(arrays, condition, rows) * years * SECONDS_PER_YEAR
+        if condition.load_case in self.production or not is_named_event(condition.load_case):
+            return condition._replace(seconds=seconds)
+        per_second = condition.seed_shares @ [1 / self._counts[row].seconds for row in rows]
+        return condition._replace(seconds=seconds, events=float(seconds * per_second))
 
     def _listed_share(self, arrays: Arrays, condition: Condition, rows: list[int]) -> float:
         """All inflows share the first one's probability of each speed of production."""
