@@ -151,8 +151,8 @@ FIGURES = {
         CONVERGENCE,
         "Number of seeds",
         "report.plots.lifetime:lifetime_against_seeds",
-        "The lifetime DEL by Miner's rule from the first seeds only, as a change from that of all seeds, with its "
-        "95 % interval. The interval at the right end is that of the result; four times the seeds about halve it.",
+        "Production's lifetime DEL by Miner's rule from the first seeds only, as a change from that of all seeds, with "
+        "its 95 % interval. Four times the seeds about halve the interval.",
     ),
 }
 

@@ -7,6 +7,7 @@ import pytest
 from scipy import stats
 from summaries import STUDY
 
+from zetaload.campaign.summary.text import summary_text
 from zetaload.campaign.summary.whole_life import add_loads
 from zetaload.fatigue.uncertainty import seed_interval, weigh
 
@@ -63,6 +64,11 @@ def test_a_life_worked_by_hand(life, tmp_path):
         rows = [row for row in csv.DictReader(file) if row["inflow"] == "stability"]
     assert sum(float(row["weight"]) * float(row["del_TwrBsMyt"]) ** 3 for row in rows) == pytest.approx(rates.sum())
     assert sum(float(row["events"] or 0) for row in rows) == pytest.approx(20 * 1050)
+
+
+def test_what_holds_only_for_production_says_so(life, summary_of):
+    assert "takes most damage in production at" in summary_text(life)
+    assert "takes most damage at" in summary_text(summary_of())
 
 
 def test_availability_alone_scales_the_damage(summary_of):

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import xarray as xr
 
 from zetaload.atmosphere.turbulence.base import equivalent_factor
+from zetaload.campaign.summary.damage.tables import in_production
 
 _LEAST_COVERAGE = 0.95
 _TESTED_SEEDS = 6
@@ -57,9 +58,9 @@ def _unresolved_low_wind(summary: xr.Dataset) -> Iterator[str]:
     peaks = ((lowest.damage_share > _MOST_IN_A_PEAK) & (lowest.del_by_speed > above.del_by_speed)).any("inflow")
     if peaks.any():
         yield (
-            f"much of the damage of {', '.join(summary.channel.values[peaks.values])} is done at {speeds[0]:g} m/s, "
-            "where the DEL has a peak that these bins are too wide for. It can be 10 % off; add wind speeds below "
-            f"{speeds[1]:g} m/s."
+            f"much of the damage of {', '.join(summary.channel.values[peaks.values])}{in_production(summary)} is "
+            f"done at {speeds[0]:g} m/s, where the DEL has a peak that these bins are too wide for. It can be 10 % "
+            f"off; add wind speeds below {speeds[1]:g} m/s."
         )
 
 

@@ -7,7 +7,7 @@ from itertools import product
 import xarray as xr
 
 from zetaload.campaign.summary.cautions import cautions
-from zetaload.campaign.summary.damage.tables import LARGEST_PLAIN, has_load_cases, life_tables
+from zetaload.campaign.summary.damage.tables import LARGEST_PLAIN, has_load_cases, in_production, life_tables
 from zetaload.fatigue.lifetime import SECONDS_PER_YEAR
 from zetaload.files.versions import FORMAT_VERSION
 from zetaload.solver.channel_names import plain_name
@@ -171,7 +171,8 @@ def equivalent_stability_lines(summary: xr.Dataset) -> list[str]:
     for inflow in swept_inflows(summary):
         worst = first.sel(inflow=inflow).isel(wind_speed=first.damage_share.sel(inflow=inflow).values.argmax())
         lines.append(
-            f"{inflow}: {worst.channel.item()} takes most damage at {float(worst.wind_speed):g} m/s, where the "
-            f"equivalent zeta is {float(worst.equivalent_zeta):z.2f} and the site's mean {float(worst.mean_zeta):z.2f}."
+            f"{inflow}: {worst.channel.item()} takes most damage{in_production(summary)} at "
+            f"{float(worst.wind_speed):g} m/s, where the equivalent zeta is {float(worst.equivalent_zeta):z.2f} and "
+            f"the site's mean {float(worst.mean_zeta):z.2f}."
         )
     return lines

@@ -9,6 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
+from zetaload.campaign.summary.damage.tables import in_production
 from zetaload.campaign.summary.text import neutral_inflows
 from zetaload.fatigue.uncertainty import seed_interval, weigh
 from zetaload.fatigue.uneven_seeds import even_seeds
@@ -96,7 +97,7 @@ def lifetime_against_seeds(summary: xr.Dataset) -> Figure | dict[str, Figure]:
     seeds = int(summary.seed_share.count("seed").where(lambda count: count > 0).min())
     if seeds < 2:
         return {}
-    title = "Lifetime DEL from the first seeds against that from all, with its 95 % interval"
+    title = f"Lifetime DEL{in_production(summary)} from the first seeds against that from all, with its 95 % interval"
     figure, panels = channel_panels(summary, title, "number of seeds")
     counts = np.unique(np.linspace(1, seeds, _MOST_POINTS).round().astype(int))
     probability = summary.wind_probability.values[:, None] * summary.stability_probability.values

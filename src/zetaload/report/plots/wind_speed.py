@@ -4,6 +4,7 @@ import numpy as np
 import xarray as xr
 from matplotlib.figure import Figure
 
+from zetaload.campaign.summary.damage.tables import in_production
 from zetaload.report.labels import channel_label
 from zetaload.report.motions import motions_by_speed
 from zetaload.report.plots.style import add_legend, channel_panels, inflow_style, panel_grid, set_panel_title
@@ -12,7 +13,7 @@ _POWER_CURVE_CHANNELS = ("genpwr", "rotspeed", "bldpitch1")
 
 
 def del_against_wind_speed(summary: xr.Dataset) -> Figure:
-    title = "Short-term DEL (lines) and share of the lifetime damage (bars), by Miner's rule"
+    title = f"Short-term DEL (lines) and share of the lifetime damage (bars){in_production(summary)}, by Miner's rule"
     figure, panels = channel_panels(summary.sel(weighting="miner"), title, "wind speed (m/s)")
     speeds, inflows = summary.wind_speed.values, summary.inflow.values
     width = 0.7 * (np.diff(speeds).min() if speeds.size > 1 else 1.0) / inflows.size

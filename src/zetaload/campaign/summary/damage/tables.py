@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 import xarray as xr
 
+from zetaload.campaign.plan.cases import PRODUCTION
 from zetaload.campaign.summary.damage.extremes import NO_DESIGN_VALUES
 from zetaload.fatigue.lifetime import SECONDS_PER_YEAR
 
@@ -31,6 +32,11 @@ def life_tables(summary: xr.Dataset) -> list[Table]:
 
 def has_load_cases(summary: xr.Dataset) -> bool:
     return summary.sizes.get("load_case", 0) > 1
+
+
+def in_production(summary: xr.Dataset) -> str:
+    """Return the words that keep a figure made from `del_1hz` from passing for the whole life's, if it is not."""
+    return " in production" if has_load_cases(summary) and PRODUCTION in summary.load_case else ""
 
 
 def time_table(summary: xr.Dataset) -> Table | None:
