@@ -150,6 +150,17 @@ def test_the_configs_load_cases_weigh_the_files(summary):
         assert [float(row["events"]) for row in csv.DictReader(file) if row["events"]] == [20000, 500, 500]
 
 
+def test_an_entry_with_a_name_of_iecs_set_answers_to_its_number(summary):
+    found = summary("wind_speed,load_case", [(10, 8, 1.2), (5, 8, 6.4)], load_cases=["production", "idling"])
+    assert found.time_share.values / found.wind_probability.item() == pytest.approx([0.975, 0.025])
+
+
+def test_an_inflow_that_lacks_another_load_case_is_refused(summary):
+    rows = [(10, 8, 1.2, "a", 0.9), (11, 8, 1.2, "b", 0.9), (20, 8, 4.1, "a", 0.001)]
+    with pytest.raises(InputError, match="inflow b has no file of the other load cases at 8 m/s"):
+        summary("wind_speed,load_case,inflow,probability", rows, site=None)
+
+
 def test_a_load_case_without_files_is_named(summary):
     found = summary("wind_speed", [(10, 8), (20, 12)], load_cases="iec")
     assert found.lifetime_del.item() == pytest.approx(lifetime_del((0.975 * LOW, 10), (0.975 * HIGH, 20)))
@@ -164,7 +175,7 @@ def test_a_load_case_without_files_is_named(summary):
         ([(1, 8, 1.2, 0), (2, 8, 1.3, 0)], "line 3: 1.3 is none of the config's load_cases"),
         ([(1, 8, 6.4, 0)], "no row has the load_case production"),
         ([(1, 8, 1.2, 0), (2, 8, 1.2, 8)], "yaw errors 0, 8, and load_cases gives it -10, 0, 10"),
-        ([(1, 8, 1.2, 0), (2, 30, "yaw-fault", 0)], "holds 30, outside the operating_range"),
+        ([(1, 8, 1.2, 0), (2, 30, "yaw-fault", 0)], "the list has yaw-fault at 30 m/s, outside the operating_range"),
     ],
 )
 def test_rows_that_do_not_fit_the_load_cases_are_refused(summary, rows, message):

@@ -19,7 +19,8 @@ _USUAL_RATED = 11.0  # m/s
 def _names_of(label: str, load_cases: Mapping[str, LoadCase]) -> list[str]:
     """Return the load cases that a label can mean: by name, or else by number, as in 1.2, DLC 1.2 or dlc12."""
     named = [name for name in load_cases if _letters(name) == _letters(label)]
-    return named or [name for name, case in load_cases.items() if case.dlc and _letters(case.dlc) == _letters(label)]
+    numbers = {name: case.dlc or iec_load_cases().get(name, case).dlc for name, case in load_cases.items()}
+    return named or [name for name, number in numbers.items() if number and _letters(number) == _letters(label)]
 
 
 def _letters(label: str) -> str:
@@ -102,6 +103,11 @@ def _at_speeds(name: str, case: LoadCase, speeds: list[float], schedule: Schedul
     for key, count in case.per_year.items():
         counts[key if key == ANY_SPEED else _nearest(name, key, speeds, schedule, rated)] += count
     if not case.is_event or ANY_SPEED in counts:
+        if not case.takes_the_rest and (outside := [speed for speed in speeds if not schedule.produces_at(speed)]):
+            raise InputError(
+                f"the list has {name} at {outside[0]:g} m/s, outside the operating_range across which its hours or "
+                "its count are spread; remove those rows, or widen operating_range."
+            )
         return replace(case, wind_speeds=tuple(speeds), per_year=dict(counts))
     if unused := [spell(speed) for speed in speeds if spell(speed) not in counts]:
         warn(f"{name} has no count in per_year for its files at {', '.join(unused)} m/s, so they do no damage.")

@@ -30,7 +30,7 @@ def check_weighable(cases: list[ListedCase], *, has_load_cases: bool) -> None:
         groups[case.load_case_name if has_load_cases or case.load_case_name == PRODUCTION else ""].append(case)
     inflows = list(dict.fromkeys(case.inflow for case in cases))
     for name, group in groups.items():
-        _check_speeds(group, inflows, f" of {name}" if name and len(groups) > 1 else "")
+        _check_speeds(group, inflows, f" of {name or 'the other load cases'}" if len(groups) > 1 else "")
         if not is_listed:
             _check_rows_are_seeds(group, fix)
     if is_listed:

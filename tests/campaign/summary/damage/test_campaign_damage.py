@@ -80,7 +80,7 @@ def test_one_slope_gives_exactly_the_damage_of_the_lifetime_del(summarised):
 
     goodman = ONE_SLOPE | {"series": "TwrBsMyt", "ultimate_load": 500}
     channels = {"TwrBsMyt": ONE_SLOPE, "TwrBsMxt": ONE_SLOPE, "goodman": goodman}
-    load_cases = ["production", {"idling": {"wind_speeds": [2]}}, {"grid-loss": {"per_year": {12: 5000}}}]
+    load_cases = ["production", {"idling": {"wind_speeds": [2, 8, 30]}}, {"grid-loss": {"per_year": {12: 5000}}}]
     summary, _ = summarised(series, fatigue={"channels": channels}, load_cases=load_cases)
     for end in ("", "_low", "_high"):
         for damage, load in (("damage", "lifetime_del"), ("damage_by_load_case", "lifetime_del_by_load_case")):
