@@ -210,6 +210,11 @@ def test_the_box_s_swell_loads_the_pile(on_pile):
     assert force[-400:].max() == pytest.approx(closed_form, rel=0.01)
 
 
+def test_soil_that_is_far_too_soft_is_warned_of(on_pile, steady_box):
+    with pytest.warns(zl.ZetaloadWarning, match=r"first mode .* is at 0\.0\d+ Hz"):
+        zl.simulate(steady_box(8.0, duration=1.0), on_pile(soil=SoilSprings(2.58e7, 2.0e9)))
+
+
 def test_what_cannot_stand_is_refused(on_pile, steady_box):
     with pytest.raises(zl.InputError, match="topples under its own weight; check the units"):
         zl.simulate(steady_box(8.0), on_pile(soil=SoilSprings(2.58e6, 2.64e8)))

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from zetaload.core.arrays import Floats
 from zetaload.core.constants import GRAVITY
+from zetaload.core.errors import warn
 from zetaload.solver.builtin.setup.water.pile import Pile
 from zetaload.solver.builtin.setup.water.support_modes import carried_mass, first_mode
 from zetaload.solver.builtin.setup.water.waves import Response, orbital_velocities, wavenumbers
@@ -16,6 +17,7 @@ from zetaload.turbine.definition import Turbine
 from zetaload.turbine.monopile import Monopile
 
 _SURGE_AND_PITCH = [0, 4]
+_LOWEST_FREQUENCY = 0.1  # Hz; a design stays above the rotor's own frequency and the strongest waves
 
 
 class WettedPile(NamedTuple):
@@ -40,7 +42,13 @@ def fill_monopile(record: Record, system: Record, turbine: Turbine) -> WettedPil
     assert turbine.monopile
     pile, block = Pile(turbine.monopile), slice(PLATFORM, COORDINATES)
     system.stiffness[block, block] = pile.stiffness - pile.softening(carried_mass(turbine))
-    system.damping[block, block] = first_mode(turbine).pile_damping_time * pile.stiffness
+    mode = first_mode(turbine)
+    if mode.frequency < _LOWEST_FREQUENCY:
+        warn(
+            f"the first mode of {turbine.name} is at {mode.frequency:.2g} Hz, below the {_LOWEST_FREQUENCY:g} Hz of "
+            "any turbine on a monopile. Check that the pile and its soil are in N and m."
+        )
+    system.damping[block, block] = mode.pile_damping_time * pile.stiffness
     record.depth, record.mass[:] = turbine.monopile.water_depth, pile.mass()
     heights, inertia = pile.steel()
     record.steel_momentum[:], record.water_momentum[:] = pile.momentum(heights, inertia), pile.momentum(*pile.water())
