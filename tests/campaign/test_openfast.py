@@ -15,10 +15,10 @@ from pathlib import Path
 import numpy as np
 import pytest
 from decks import edit, list_channels
+from trimmed import operating_point
 
 from zetaload.campaign.plan.plan import Plan
 from zetaload.core.errors import InputError, SimulationError, ZetaloadWarning
-from zetaload.solver.builtin.run import operating_point
 from zetaload.solver.load_files import read_loads
 from zetaload.solver.loads import read_netcdf_loads
 from zetaload.solver.openfast.deck import Deck

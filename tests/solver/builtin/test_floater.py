@@ -4,9 +4,10 @@ import numpy as np
 import pandas as pd
 import pytest
 import xarray as xr
+from trimmed import operating_point
 
 from zetaload.core.errors import InputError
-from zetaload.solver.builtin.run import operating_point, simulate
+from zetaload.solver.builtin.run import simulate
 from zetaload.solver.builtin.setup.vibration import stiffness_matrix
 from zetaload.solver.builtin.setup.water.radiation import fit_radiation, resonator_response
 from zetaload.solver.builtin.state import AZIMUTH, PLATFORM

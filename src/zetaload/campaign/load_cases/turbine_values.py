@@ -8,17 +8,17 @@ from dataclasses import replace
 from zetaload.campaign.load_cases.settings import EVENT_LEAD, RATED, LoadCase
 from zetaload.campaign.plan.cases import spell
 from zetaload.core.errors import InputError
+from zetaload.turbine.deck_notes import STANDARD_AIR_DENSITY
 from zetaload.turbine.definition import Turbine
 
 POWER_COEFFICIENT = 0.47
-_AIR_DENSITY = 1.225  # kg/m3
 _INFLOW_ANGLE_ON_LAND = 8.0  # degrees
 _SECONDS_TO_COME_TO_REST = 10.0
 
 
 def rated_wind_speed(turbine: Turbine) -> float:
     """Return the speed U, to 0.1 m/s, at which rho pi R^2 Cp U^3 / 2 is the rated power, with Cp assumed as 0.47."""
-    per_cube = _AIR_DENSITY * math.pi * turbine.rotor_radius**2 * POWER_COEFFICIENT / 2
+    per_cube = STANDARD_AIR_DENSITY * math.pi * turbine.rotor_radius**2 * POWER_COEFFICIENT / 2
     return round(math.cbrt(turbine.controller.rated_power / per_cube), 1)
 
 

@@ -9,6 +9,7 @@ from zetaload.core.errors import InputError
 from zetaload.solver.builtin.setup.modes import tower_modes
 from zetaload.solver.builtin.setup.water.floater import Hull
 from zetaload.solver.builtin.setup.water.monopile import inertia_transfer
+from zetaload.solver.builtin.setup.water.pile import IN_PLANE
 from zetaload.solver.builtin.setup.water.support_modes import carried_mass, first_mode
 from zetaload.turbine.definition import Turbine
 from zetaload.turbine.wamit import read_wamit
@@ -18,7 +19,6 @@ from zetaload.turbine.wamit import read_wamit
 _ROTOR_DAMPING = 0.06
 LEAST_DAMPING = 0.003
 _FLOATER_DAMPING = np.array([0, 0.1, 0.01])  # of its surge, its pitch and its tower
-_IN_PLANE = [0, 4]  # surge and pitch
 
 Transfers = NDArray[np.complex128]
 
@@ -65,7 +65,7 @@ def _floater_transfers(turbine: Turbine, frequencies: Floats) -> Transfers:
     """
     floater, tower = turbine.floater, tower_modes(turbine)
     assert floater
-    hull, plane = read_wamit(floater.wamit, floater.water_density, floater.wamit_length), np.ix_(_IN_PLANE, _IN_PLANE)
+    hull, plane = read_wamit(floater.wamit, floater.water_density, floater.wamit_length), np.ix_(IN_PLANE, IN_PLANE)
     places, masses = tower.mass_points()
     heights = np.append(turbine.tower.base_height + tower.length * places, turbine.hub_height)
     masses = np.append(masses, carried_mass(turbine) - masses.sum())
@@ -79,7 +79,7 @@ def _floater_transfers(turbine: Turbine, frequencies: Floats) -> Transfers:
     impedance = stiffness - w**2 * mass + 1j * w * damping
     impedance[:, :2, :2] += (1j * w * hull.damping[nearest] - w**2 * hull.added_mass[nearest])[:, *plane]
     excitation = Hull(hull, np.zeros((3, 0)), floater.water_depth).response(frequencies, 0.0)["excitation"]
-    motion = np.linalg.solve(impedance, np.pad(excitation[:, _IN_PLANE], ((0, 0), (0, 1)))[..., None])[..., 0]
+    motion = np.linalg.solve(impedance, np.pad(excitation[:, IN_PLANE], ((0, 0), (0, 1)))[..., None])[..., 0]
     moments = masses * (heights - turbine.tower.base_height)
     displaced = [0, moments.sum(), masses @ shapes[2]]
     moment = frequencies**2 * (motion @ shapes @ moments) + GRAVITY * motion @ displaced

@@ -1,7 +1,6 @@
 """The built-in aeroelastic solver."""
 
 import math
-from typing import NamedTuple
 
 import numpy as np
 
@@ -13,8 +12,6 @@ from zetaload.solver.builtin.loader import load_kernel
 from zetaload.solver.builtin.settings import BuiltinSettings
 from zetaload.solver.builtin.setup.machine import new_machine
 from zetaload.solver.builtin.setup.operation import prepare
-from zetaload.solver.builtin.setup.trim import trim
-from zetaload.solver.builtin.state import AZIMUTH, PLATFORM
 from zetaload.solver.loads import Loads
 from zetaload.solver.operation import Operation
 from zetaload.solver.sea import Waves
@@ -97,31 +94,6 @@ def simulate(
         channels={name: samples[how.field][:, *how.place] * how.factor for name, how in wanted.items()},
         units={name: how.unit for name, how in wanted.items()},
         attributes={"solver": "builtin", "turbine": turbine.name, "time_step": time_step, **stated},
-    )
-
-
-class OperatingPoint(NamedTuple):
-    """The steady state in a mean wind."""
-
-    rotor_speed: float
-    """In rpm."""
-    pitch: float
-    """In degrees."""
-    platform: tuple[float, ...] | None
-    """The surge, sway and heave in metres of a floater or of a pile's top, then its roll, pitch and yaw in degrees."""
-
-
-def operating_point(box: Box, turbine: Turbine, settings: BuiltinSettings | None = None) -> OperatingPoint:
-    """Return the steady state in the box's mean wind, from which a run starts."""
-    check_box(box, turbine)
-    machine = new_machine(turbine, settings or BuiltinSettings())
-    trim(machine, box)
-    system = machine.record.system
-    offsets = system.position[PLATFORM : system.coordinates]
-    return OperatingPoint(
-        rotor_speed=float(system.velocity[AZIMUTH]) * 30 / math.pi,
-        pitch=math.degrees(machine.record.control.pitch),
-        platform=(*map(float, offsets[:3]), *map(math.degrees, offsets[3:])) if offsets.size else None,
     )
 
 

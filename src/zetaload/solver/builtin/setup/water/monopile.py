@@ -9,14 +9,13 @@ from numpy.typing import NDArray
 from zetaload.core.arrays import Floats
 from zetaload.core.constants import GRAVITY
 from zetaload.core.errors import warn
-from zetaload.solver.builtin.setup.water.pile import Pile
+from zetaload.solver.builtin.setup.water.pile import IN_PLANE, Pile
 from zetaload.solver.builtin.setup.water.support_modes import carried_mass, first_mode
 from zetaload.solver.builtin.setup.water.waves import Response, orbital_velocities, wavenumbers
 from zetaload.solver.builtin.state import COORDINATES, PLATFORM, WET_POINTS, Record
 from zetaload.turbine.definition import Turbine
 from zetaload.turbine.monopile import Monopile
 
-_SURGE_AND_PITCH = [0, 4]
 _LOWEST_FREQUENCY = 0.1  # Hz; a design stays above the rotor's own frequency and the strongest waves
 
 
@@ -90,5 +89,5 @@ def _fill_strips(record: Record, pile: Pile) -> None:
     elif monopile.stretching == "vertical":
         record.rise[-1], record.widening[-1] = 0.5, 1.0
     shapes = pile.shapes(record.height)
-    record.bending[:], record.slope[:] = shapes[0, _SURGE_AND_PITCH], shapes[4, _SURGE_AND_PITCH]
+    record.bending[:], record.slope[:] = shapes[0, IN_PLANE], shapes[4, IN_PLANE]
     record.drag[:] = monopile.water_density / 2 * monopile.drag_coefficient * pile.diameter(record.height)

@@ -7,6 +7,9 @@ from zetaload.core.arrays import Floats
 from zetaload.core.constants import GRAVITY
 from zetaload.turbine.monopile import Monopile, SoilSprings
 
+IN_PLANE = [0, 4]
+"""Surge and pitch, among the six motions."""
+
 _SLICES = 400  # between the mudline and the top, besides those that the sections' rows make
 _BENDING = ((0, 4, 1.0), (1, 3, -1.0))  # each plane's shift and turn among the six motions, and the turn's sign
 _HEAVE, _YAW = 2, 5

@@ -9,10 +9,8 @@ from zetaload.core.arrays import Floats
 from zetaload.core.constants import GRAVITY
 from zetaload.core.errors import InputError
 from zetaload.solver.builtin.setup.modes import Modes, blade_modes, tower_modes
-from zetaload.solver.builtin.setup.water.pile import Pile
+from zetaload.solver.builtin.setup.water.pile import IN_PLANE, Pile
 from zetaload.turbine.definition import Turbine
-
-_IN_PLANE = [0, 4]  # surge and pitch, among the six motions of the pile's top
 
 
 class FirstMode(NamedTuple):
@@ -50,7 +48,7 @@ def carried_mass(turbine: Turbine) -> float:
 def first_mode(turbine: Turbine) -> FirstMode:
     """Return that mode, from the tower's two fore-aft shapes and the surge and pitch of the pile's top."""
     assert turbine.monopile
-    pile, tower, plane = Pile(turbine.monopile), tower_modes(turbine), np.ix_(_IN_PLANE, _IN_PLANE)
+    pile, tower, plane = Pile(turbine.monopile), tower_modes(turbine), np.ix_(IN_PLANE, IN_PLANE)
     points, forward, upward, softening = _above_pile(turbine, tower)
     mass = (forward * points.mass) @ forward.T + (upward * points.mass) @ upward.T
     mass[2:, 2:] += pile.mass()[plane]
@@ -73,7 +71,7 @@ def first_mode(turbine: Turbine) -> FirstMode:
     return FirstMode(
         frequency=math.sqrt(square) / (2 * math.pi),
         heights=heights,
-        shape=on_pile @ pile.shapes(heights)[0, _IN_PLANE],
+        shape=on_pile @ pile.shapes(heights)[0, IN_PLANE],
         modal_mass=float(mode @ mass @ mode),
         mudline_moment=float(moment),
         damping=float(on_tower @ tower.damping()[:2, :2] @ on_tower / critical + time * per_time),
