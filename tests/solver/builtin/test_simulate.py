@@ -47,7 +47,7 @@ def test_halving_the_time_step_moves_six_seed_dels_by_under_2_per_cent(nrel5mw, 
         CLASS_A, BoxGrid(), hub_height=90, duration=660, wind_speed=wind_speed, zeta=0, seeds=range(1, 7)
     )
     for box in boxes:
-        for row, time_step in zip(damage, (0.025, 0.0125), strict=True):
+        for row, time_step in zip(damage, (0.05, 0.025), strict=True):
             channels = simulate(box, nrel5mw, BuiltinSettings(time_step=time_step)).channels
             row += [
                 sum(n * size**m for size, n in rainflow.count_cycles(channels[name][1200:].tolist()))
@@ -121,7 +121,9 @@ def test_too_many_samples_are_refused(nrel5mw, steady_box):
         simulate(steady_box(10, duration=1e6), nrel5mw)
 
 
-@pytest.mark.parametrize(("key", "value"), [("time_step", 0.03), ("time_step", 0), ("air_density", 1225)])
+@pytest.mark.parametrize(
+    ("key", "value"), [("time_step", 0.06), ("output_step", 0), ("time_step", 0), ("air_density", 1225)]
+)
 def test_impossible_settings_are_refused_by_name(key, value):
     with pytest.raises(InputError, match=key):
         BuiltinSettings(**{key: value})

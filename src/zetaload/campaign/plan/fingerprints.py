@@ -30,7 +30,7 @@ REVISIONS = {
     # The wind boxes.
     "boxes": 2,
     # The solvers' load series.
-    "loads": 3,
+    "loads": 4,
     # Their DELs, statistics and cycles.
     "counts": 2,
 }

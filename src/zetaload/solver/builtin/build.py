@@ -19,4 +19,7 @@ def main() -> None:
 
 
 if __name__ == "__main__":
+    # CPython maps a new block of its stack, and frees it, whenever a call crosses a block's end. For numba's deep
+    # recursion that is a quarter of the time. One huge frame brings a block with room for all the others.
+    main.__code__ = main.__code__.replace(co_stacksize=2**17)
     main()

@@ -5,6 +5,7 @@ from numpy.typing import NDArray
 
 from zetaload.core.errors import InputError, warn
 from zetaload.solver.builtin.setup.blades import reference_station
+from zetaload.solver.builtin.setup.control import rated_rotor_speed
 from zetaload.solver.builtin.setup.polars import stall_angle
 from zetaload.solver.builtin.setup.stations import with_solver_stations
 from zetaload.solver.operation import Operation
@@ -20,7 +21,6 @@ _SAMPLING_TOLERANCE = 0.5  # in standard deviations: a record cut from a longer 
 _BREAKING = 0.6  # the greatest significant wave height, as a fraction of the depth
 _OVERSPEED, _START_OVERSPEED = 1.15, 1.2  # of the rated speed: lasting, and at a peak
 _LEAST_POWER_COEFFICIENT, _PRODUCING_WIND = 0.003, 6.0  # a tenth of that at cut-out; m/s, well above any cut-in
-_HIGHEST_TIP_SPEED = 110.0  # m/s, that a turbine is rated for
 
 
 def check_box(box: Box, turbine: Turbine) -> None:
@@ -76,7 +76,7 @@ def check_event_ended(samples: NDArray[np.void], operation: Operation, box: Box,
     """Warn if the SAMPLE records end while the blades are still on their way, or if a start overshoots."""
     if operation.state == "start-up":
         unfinished = not samples["generator_torque"].any()
-        if (overshoot := samples["rotor_speed"].max() / _rated_speed(turbine)) > _START_OVERSPEED:
+        if (overshoot := samples["rotor_speed"].max() / rated_rotor_speed(turbine)) > _START_OVERSPEED:
             warn(
                 f"at {box.wind_speed:g} m/s the start-up takes the rotor {overshoot - 1:.0%} past its rated speed, "
                 "where a real turbine would trip. Give a lower pitch rate."
@@ -96,7 +96,7 @@ def check_production(samples: NDArray[np.void], box: Box, turbine: Turbine) -> N
     turbine = with_solver_stations(turbine)
     rotor = turbine.rotor
     airfoil = turbine.airfoils[int(rotor.stations.airfoil[reference_station(rotor)]) - 1]
-    rated_speed = _rated_speed(turbine)
+    rated_speed = rated_rotor_speed(turbine)
     in_the_wind = STANDARD_AIR_DENSITY / 2 * np.pi * rotor.radius**2 * box.wind_speed**3
     is_unloaded = (samples["power"] < _LEAST_POWER_COEFFICIENT * in_the_wind) & (box.wind_speed >= _PRODUCING_WIND)
     for faulty, fault in (
@@ -110,13 +110,6 @@ def check_production(samples: NDArray[np.void], box: Box, turbine: Turbine) -> N
                 "the loads of normal power production. Check that the controller is made for this rotor and gear "
                 "ratio, and that the box holds the wind that you meant."
             )
-
-
-def _rated_speed(turbine: Turbine) -> float:
-    """Return the rotor's in rad/s. A library's is not known, so the highest usual one stands in."""
-    if turbine.controller_library:
-        return _HIGHEST_TIP_SPEED / turbine.rotor.radius
-    return turbine.controller.rated_speed / turbine.drivetrain.gear_ratio
 
 
 def _check_depth(waves: Waves, monopile: Monopile) -> None:

@@ -10,6 +10,7 @@ versions tested. To raise the caps, run tests/solver and benchmarks/solver.py wi
 
 import ctypes
 import functools
+import graphlib
 import os
 from collections.abc import Callable
 from typing import Any
@@ -35,7 +36,7 @@ _SIGNATURE = ctypes.CFUNCTYPE(ctypes.c_int32, ctypes.c_void_p, ctypes.c_void_p, 
 
 def object_code(entry: Any) -> bytes:
     """Return an object file with a `numba.cfunc` and all that it calls, optimised for this processor."""
-    module = llvm.parse_assembly(entry.inspect_llvm())
+    module = _linked(entry._library)
     # With all but the entry private, the optimiser drops numba's wrappers and their calls into Python.
     for function in module.functions:
         if function.name == entry.native_name.removeprefix("cfunc."):
@@ -55,6 +56,22 @@ def object_code(entry: Any) -> bytes:
     if foreign := [name for name in needed if name.startswith(("numba_", "NRT_"))]:
         raise RuntimeError(f"the kernel must run without numba's runtime, but calls {', '.join(foreign)}")
     return bytes(machine.emit_object(module))
+
+
+def _linked(library: Any) -> Any:
+    """Return one LLVM module with the code of a library of numba's and of all that it calls."""
+    callers, waiting = {library: set[Any]()}, [library]
+    for caller in waiting:
+        for callee in caller._linking_libraries:
+            if callee not in callers:
+                waiting.append(callee)
+            callers.setdefault(callee, set()).add(caller)
+    # The linker leaves out a function that nothing has called yet, so the callers come first.
+    _, *callees = graphlib.TopologicalSorter(callers).static_order()
+    module = library._final_module.clone()
+    for callee in callees:
+        module.link_in(callee._get_module_for_linking(), preserve=True)
+    return module
 
 
 class LinkedKernel:
@@ -101,7 +118,7 @@ def internals_work() -> bool:
 
 
 def skip_numbas_own_code() -> None:
-    """Keep numba from optimising and emitting each function by itself, which is half of its time.
+    """Keep numba from linking, optimising and emitting each function by itself, which is most of its time.
 
     No compiled function can be run in this process afterwards, but `object_code` works.
     """
@@ -112,8 +129,7 @@ def skip_numbas_own_code() -> None:
 
     library_class: Any = codegen.JITCodeLibrary
     codegen_class: Any = codegen.JITCPUCodegen
-    library_class._optimize_final_module = lambda _library: None
-    library_class._finalize_final_module = only_mark
+    library_class.finalize = only_mark
     codegen_class.set_env = lambda _codegen, _name, _environment: None
 
 

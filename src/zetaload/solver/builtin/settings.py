@@ -4,7 +4,6 @@ import math
 from dataclasses import dataclass
 
 from zetaload.core.checks import check_range
-from zetaload.core.errors import InputError
 
 
 @dataclass(frozen=True)
@@ -14,10 +13,10 @@ class BuiltinSettings:
     Every attribute is a keyword argument, and a key under `builtin` in a campaign's config.
     """
 
-    time_step: float = 0.025
-    """The longest step of the integration, in seconds. It is divided if the turbine's stiffness needs that."""
+    time_step: float = 0.05
+    """The longest step of the integration, in seconds. It is shortened as the turbine and `output_step` need."""
     output_step: float = 0.05
-    """The time between samples, in seconds; a whole number of time steps."""
+    """The time between samples, in seconds."""
     air_density: float = 1.225
     """In kg/m3."""
     tip_loss: bool = True
@@ -47,15 +46,11 @@ class BuiltinSettings:
 
     def __post_init__(self) -> None:
         check_range("time_step", self.time_step, 0.001, 0.05, "s")
-        check_range("output_step", self.output_step, self.time_step, 1, "s")
+        check_range("output_step", self.output_step, 0.001, 1, "s")
         check_range("openfast_time_step", self.openfast_time_step, 0, 0.05, "s")
         check_range("air_density", self.air_density, 0.5, 2, "kg/m3")
-        if not math.isclose(self.steps_per_sample * self.time_step, self.output_step, rel_tol=1e-6):
-            raise InputError(
-                f"output_step ({self.output_step:g} s) is not a whole number of times time_step "
-                f"({self.time_step:g} s); change one of them."
-            )
 
     @property
     def steps_per_sample(self) -> int:
-        return round(self.output_step / self.time_step)
+        """The fewest steps from one sample to the next."""
+        return math.ceil(self.output_step / self.time_step - 1e-6)

@@ -10,7 +10,7 @@ from zetaload.solver.builtin.kernel.jit import inlined
 from zetaload.solver.builtin.kernel.lanes.arranging import lane, total
 from zetaload.solver.builtin.kernel.lanes.layouts import among_carriers, of_blades
 from zetaload.solver.builtin.kernel.lanes.memory import load, store
-from zetaload.solver.builtin.kernel.linear import add_product
+from zetaload.solver.builtin.kernel.linear import add_product, clear_forces
 from zetaload.solver.builtin.kernel.structure.beams import beam_bodies, deflect, find_mode_equations, pushed
 from zetaload.solver.builtin.kernel.structure.bodies import (
     Body,
@@ -39,7 +39,6 @@ from zetaload.solver.builtin.state import (
     CARRIERS,
     FLOATING,
     PLATFORM,
-    ROW,
     SHAFT_TWIST,
     TOWER,
     TOWER_BEAM,
@@ -87,8 +86,7 @@ def assemble(machine: Record, tables: Tables, pose: Pose, air: BladeLoads, time:
 @inlined
 def _start_with_elastic_forces(system: Record) -> None:
     """Set the forces to -(stiffness . position + damping . velocity)."""
-    for row in range(ROW):
-        system.force[row] = 0.0
+    clear_forces(system)
     add_product(system, system.stiffness, system.position, -1.0)
     add_product(system, system.damping, system.velocity, -1.0)
 

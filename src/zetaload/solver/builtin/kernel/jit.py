@@ -23,5 +23,5 @@ def inlined(function: Function) -> Function:
 
 
 def compiled(function: Function) -> Function:
-    """Compile a function that stays a call of its own."""
-    return cast(Function, numba.njit(function, **_OPTIONS))
+    """Compile a function that stays a call of its own. Unless told, it would take its caller's `forceinline`."""
+    return cast(Function, numba.njit(function, forceinline=False, **_OPTIONS))

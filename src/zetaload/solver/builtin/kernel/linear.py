@@ -9,55 +9,66 @@ from zetaload.solver.builtin.kernel.jit import inlined
 from zetaload.solver.builtin.kernel.lanes.arranging import total
 from zetaload.solver.builtin.kernel.lanes.kind import Lanes
 from zetaload.solver.builtin.kernel.lanes.memory import load, store
-from zetaload.solver.builtin.kernel.vectors import as_vector, dot
-from zetaload.solver.builtin.state import BLADE_MODES, CARRIERS, COORDINATES, PLATFORM, SHAFT_TWIST, Record
+from zetaload.solver.builtin.state import BLADE_MODES, CARRIERS, COORDINATES, PLATFORM, ROW, SHAFT_TWIST, Record
+
+
+@inlined
+def clear_forces(system: Record) -> None:
+    for row in range(ROW):
+        system.force[row] = 0.0
 
 
 @inlined
 def add_product(system: Record, matrix: Any, values: Any, factor: float) -> None:
     """Add factor matrix . values to the forces, for a symmetric matrix that couples no blade with a carrier."""
-    for first in range(0, SHAFT_TWIST, BLADE_MODES):
-        for row in range(first, first + BLADE_MODES):
-            system.force[row] += factor * dot(as_vector(matrix[row, first:]), as_vector(values[first:]))
-    product = _carriers(matrix[SHAFT_TWIST]) * values[SHAFT_TWIST]
-    for row in range(SHAFT_TWIST + 1, system.coordinates):
-        product = product + _carriers(matrix[row]) * values[row]
-    store(system.force, SHAFT_TWIST, _carriers(system.force) + factor * product)
+    blades = _blades(matrix[0]) * values[0]
+    for row in range(1, SHAFT_TWIST):
+        blades = blades + _blades(matrix[row]) * values[row]
+    store(system.force, 0, _blades(system.force) + factor * blades)
+    carriers = _carriers(matrix[SHAFT_TWIST]) * values[SHAFT_TWIST]
+    for row in range(SHAFT_TWIST + 1, PLATFORM):
+        carriers = carriers + _carriers(matrix[row]) * values[row]
+    if system.coordinates > PLATFORM:
+        for row in range(PLATFORM, COORDINATES):
+            carriers = carriers + _carriers(matrix[row]) * values[row]
+    store(system.force, SHAFT_TWIST, _carriers(system.force) + factor * carriers)
 
 
 @inlined
-def solve(system: Record) -> None:
-    """Solve (mass + implicit) . x = force by Gaussian elimination, which overwrites the mass and leaves x as the force.
-
-    Only the mass's upper triangle counts.
-    """
-    # With a constant count the compiler unrolls the loops.
-    if system.coordinates == PLATFORM:
-        _solve(system, PLATFORM)
-    else:
-        _solve(system, COORDINATES)
-
-
-@inlined
-def _solve(system: Record, count: int) -> None:
+def factorise(system: Record) -> None:
+    """Overwrite the mass's upper triangle with what Gaussian elimination leaves of mass + implicit."""
     # In this order, neighbouring rows do not wait for each other's divisions.
     for mode in range(BLADE_MODES):
         for first in range(0, SHAFT_TWIST, BLADE_MODES):
             _reduce_blade_row(system, first + mode, first)
-    for row in range(SHAFT_TWIST, count):
-        store(system.mass[row], SHAFT_TWIST, _carriers(system.mass[row]) + _carriers(system.implicit[row]))
-        _eliminate(system, row, 0, SHAFT_TWIST)
-    for row in range(SHAFT_TWIST, count):
-        _eliminate(system, row, SHAFT_TWIST, row)
-        system.inverse[row] = 1.0 / system.mass[row, row]
-    for row in range(count - 1, SHAFT_TWIST - 1, -1):
-        _substitute(system, row, count, system.force[row])
-    carriers = _carriers(system.force)
+    # With constant bounds the compiler unrolls the loops.
+    _reduce_carrier_rows(system, SHAFT_TWIST, PLATFORM)
+    if system.coordinates > PLATFORM:
+        _reduce_carrier_rows(system, PLATFORM, COORDINATES)
+
+
+@inlined
+def substitute(system: Record) -> None:
+    """Overwrite the forces with the x that solves (mass + implicit) . x = force, once that is factorised."""
+    mass, force, carriers = system.mass, system.force, _carriers(system.force)
     for first in range(0, SHAFT_TWIST, BLADE_MODES):
-        for row in range(first + BLADE_MODES - 1, first - 1, -1):
-            _substitute(
-                system, row, first + BLADE_MODES, system.force[row] - total(_carriers(system.mass[row]) * carriers)
-            )
+        for row in range(first, first + BLADE_MODES):
+            _forward(system, row, first)
+            carriers = carriers - force[row] * _carriers(mass[row])
+    store(force, SHAFT_TWIST, carriers)
+    for row in range(SHAFT_TWIST, PLATFORM):
+        _forward(system, row, SHAFT_TWIST)
+    if system.coordinates > PLATFORM:
+        for row in range(PLATFORM, COORDINATES):
+            _forward(system, row, SHAFT_TWIST)
+        _backward(system, SHAFT_TWIST, COORDINATES)
+    else:
+        _backward(system, SHAFT_TWIST, PLATFORM)
+    carriers = _carriers(force)
+    for first in range(0, SHAFT_TWIST, BLADE_MODES):
+        for row in range(first, first + BLADE_MODES):
+            force[row] -= system.inverse[row] * total(_carriers(mass[row]) * carriers)
+        _backward(system, first, first + BLADE_MODES)
 
 
 @inlined
@@ -73,21 +84,44 @@ def _reduce_blade_row(system: Record, row: int, first: int) -> None:
 
 
 @inlined
-def _eliminate(system: Record, row: int, first: int, stop: int) -> None:
-    """Take the unknowns `first` to `stop` out of a row's force and its carriers' lanes."""
-    lanes, force = _carriers(system.mass[row]), system.force[row]
-    for pivot in range(first, stop):
-        factor = system.mass[pivot, row] * system.inverse[pivot]
-        lanes, force = lanes - factor * _carriers(system.mass[pivot]), force - factor * system.force[pivot]
-    store(system.mass[row], SHAFT_TWIST, lanes)
-    system.force[row] = force
+def _reduce_carrier_rows(system: Record, first: int, stop: int) -> None:
+    """Make pivots of these rows, once all before them are."""
+    for row in range(first, stop):
+        store(system.mass[row], SHAFT_TWIST, _carriers(system.mass[row]) + _carriers(system.implicit[row]))
+        _eliminate(system, row, 0, first)
+    for row in range(first, stop):
+        _eliminate(system, row, first, row)
+        system.inverse[row] = 1.0 / system.mass[row, row]
 
 
 @inlined
-def _substitute(system: Record, row: int, stop: int, value: float) -> None:
-    for later in range(stop - 1, row, -1):
-        value -= system.mass[row, later] * system.force[later]
+def _eliminate(system: Record, row: int, first: int, stop: int) -> None:
+    """Take the unknowns `first` to `stop` out of a row's lanes for the carriers."""
+    lanes = _carriers(system.mass[row])
+    for pivot in range(first, stop):
+        lanes = lanes - system.mass[pivot, row] * system.inverse[pivot] * _carriers(system.mass[pivot])
+    store(system.mass[row], SHAFT_TWIST, lanes)
+
+
+@inlined
+def _forward(system: Record, row: int, first: int) -> None:
+    """Take the unknowns from `first` on out of a row's force, and divide that by its pivot."""
+    value = system.force[row]
+    for pivot in range(first, row):
+        value -= system.mass[pivot, row] * system.force[pivot]
     system.force[row] = value * system.inverse[row]
+
+
+@inlined
+def _backward(system: Record, first: int, stop: int) -> None:
+    for row in range(stop - 2, first - 1, -1):
+        for later in range(stop - 1, row, -1):
+            system.force[row] -= system.inverse[row] * system.mass[row, later] * system.force[later]
+
+
+@inlined
+def _blades(row: Any) -> Lanes:
+    return load(row, 0, SHAFT_TWIST)
 
 
 @inlined

@@ -2,8 +2,6 @@
 
 import math
 
-from zetaload.solver.builtin.kernel.aerodynamics.loads import Tables
-from zetaload.solver.builtin.kernel.aerodynamics.wind import wind_at
 from zetaload.solver.builtin.kernel.jit import inlined
 from zetaload.solver.builtin.kernel.lanes.arranging import lane
 from zetaload.solver.builtin.kernel.lanes.layouts import of_first_blade
@@ -22,14 +20,15 @@ from zetaload.solver.builtin.state import (
     LINE_LANES,
     ON_PILE,
     PLATFORM,
+    SPARE_LANE,
     Record,
 )
 
 
 @inlined
-def record_sample(sample: Record, machine: Record, tables: Tables, pose: Pose, sections: Sections, time: float) -> None:
-    """Fill a SAMPLE at this time in s, from equations that have been solved."""
-    _store(sample.wind, wind_at(machine.grid, tables.box, (0.0, 0.0, machine.hub_height), time))
+def record_sample(sample: Record, machine: Record, pose: Pose, sections: Sections) -> None:
+    """Fill a SAMPLE from equations that have been solved."""
+    _store(sample.wind, lane(SPARE_LANE, machine.rotor.groups[0].free_wind))
     _record_drivetrain(sample, machine, pose.shaft, sections.shaft, sections.aerodynamic)
     _record_blades(sample, machine, pose, sections)
     _record_stations(sample, machine.rotor)

@@ -11,7 +11,7 @@ from zetaload.solver.builtin.kernel.aerodynamics.wind import prefetch_box
 from zetaload.solver.builtin.kernel.control.interface import has_failed, sense, settle_control, wants_readings
 from zetaload.solver.builtin.kernel.equations import assemble
 from zetaload.solver.builtin.kernel.integration import correct, predict
-from zetaload.solver.builtin.kernel.jit import compiled, inlined
+from zetaload.solver.builtin.kernel.jit import inlined
 from zetaload.solver.builtin.kernel.lanes.kind import numba_type
 from zetaload.solver.builtin.kernel.operation import operate, pitch_together
 from zetaload.solver.builtin.kernel.outputs import record_sample
@@ -31,43 +31,38 @@ from zetaload.solver.builtin.state.machine import MACHINE, SAMPLE
 from zetaload.solver.builtin.state.operation import STARTING
 from zetaload.solver.builtin.state.water import WAVE_ROW
 
-_STEADY: Any = np.int64(-1)  # in place of a step's number; numba would compile a plain -1 as a type of its own
-
 
 @inlined
-def settle(machine: Record, tables: Tables, samples: Any) -> None:
-    """Assemble the equations at the present coordinates, with every lag and filter in its steady state."""
-    pitch_together(machine, machine.control.pitch)
-    _evaluate(machine, tables, samples, _STEADY)
+def run(task: int, machine: Record, tables: Tables, samples: Any) -> None:
+    """MARCH through time until the samples are full, the run has diverged or the controller has failed. Or SETTLE.
 
-
-@inlined
-def march(machine: Record, tables: Tables, samples: Any) -> None:
-    """Step through time until the samples are full, the run has diverged or the controller has failed."""
-    machine.samples_done = 0
-    for step in range((machine.samples - 1) * machine.steps_per_sample + 1):
-        time, advance = _clock(machine, step)
-        predict(machine.system, advance)
-        operate(machine, time, advance)
-        prefetch_box(machine, tables.box, time)
-        if has_failed(machine.control) or not _evaluate(machine, tables, samples, step):
+    That is to assemble the equations once, at the present coordinates, with every lag and filter in its steady state.
+    The tasks share one loop, so that the evaluation is compiled once.
+    """
+    steady, machine.samples_done = task == SETTLE, 0
+    for step in range(1 if steady else (machine.samples - 1) * machine.steps_per_sample + 1):
+        if steady:
+            pitch_together(machine, machine.control.pitch)
+        else:
+            time, advance = _clock(machine, step)
+            predict(machine.system, advance)
+            operate(machine, time, advance)
+            prefetch_box(machine, tables.box, time)
+        if has_failed(machine.control) or not _evaluate(machine, tables, samples, step, steady):
             return
 
 
-@compiled
-def _evaluate(machine: Record, tables: Tables, samples: Any, step: int) -> bool:
-    """Assemble the equations and, unless the step is _STEADY, solve and report them. Return False if they diverge.
-
-    It is one compiled function for both tasks, since handing frames and bodies from one to another is slow.
-    """
-    time, advance = _clock(machine, max(step, 0))
+@inlined
+def _evaluate(machine: Record, tables: Tables, samples: Any, step: int, steady: bool) -> bool:
+    """Assemble the equations and, unless they are `steady`, solve and report them. Return False if they diverge."""
+    time, advance = _clock(machine, step)
     pose = find_pose(machine)
-    air = find_blade_loads(machine, tables, pose, time, 0.0 if step == _STEADY else 1.0 / machine.time_step)
-    if step == _STEADY:
+    air = find_blade_loads(machine, tables, pose, time, 0.0 if steady else 1.0 / machine.time_step)
+    if steady:
         settle_control(machine)
         machine.drivetrain.torque = 0.0 if machine.operation.phase == STARTING else machine.control.torque
     parts = assemble(machine, tables, pose, air, time, advance)
-    if step == _STEADY:
+    if steady:
         return True
     correct(machine.system, advance)
     is_sampled, is_sensed = step == machine.samples_done * machine.steps_per_sample, wants_readings(machine.control)
@@ -78,7 +73,7 @@ def _evaluate(machine: Record, tables: Tables, samples: Any, step: int) -> bool:
         if is_sensed:
             sense(machine, tables, pose, sections, time)
         if is_sampled:
-            record_sample(samples[machine.samples_done], machine, tables, pose, sections, time)
+            record_sample(samples[machine.samples_done], machine, pose, sections)
             machine.samples_done += 1
     return True
 
@@ -102,10 +97,7 @@ def run_on_arrays(task: int, *arrays: Any) -> None:
     """Run SETTLE or MARCH as plain Python, given arrays of the one MACHINE, each of the `Tables`, and the samples."""
     # Outside compiled code only a recarray has its fields as attributes.
     machines, *tables, samples = (array.view(np.recarray) if array.dtype.names else array for array in arrays)
-    if task == SETTLE:
-        settle(machines[0], Tables(*tables), samples)
-    else:
-        march(machines[0], Tables(*tables), samples)
+    run(task, machines[0], Tables(*tables), samples)
 
 
 def _from_pointers(task: int, machines: Any, box: Any, polars: Any, induction: Any, waves: Any, samples: Any) -> None:
@@ -116,10 +108,7 @@ def _from_pointers(task: int, machines: Any, box: Any, polars: Any, induction: A
         carray(induction, INDUCTION_PITCH_ROWS * STATIONS * INDUCTION_INFLOW_ROWS * 2),
         carray(waves, machine.sea.rows),
     )
-    if task == SETTLE:
-        settle(machine, tables, carray(samples, 0))
-    else:
-        march(machine, tables, carray(samples, machine.samples))
+    run(task, machine, tables, carray(samples, machine.samples))
 
 
 def compile_entry() -> Any:

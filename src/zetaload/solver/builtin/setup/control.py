@@ -7,6 +7,15 @@ from zetaload.solver.builtin.state import SCHEDULE_POINTS, Record
 from zetaload.turbine.controller import WindEstimator
 from zetaload.turbine.definition import Turbine
 
+_HIGHEST_TIP_SPEED = 110.0  # m/s, that a turbine is rated for
+
+
+def rated_rotor_speed(turbine: Turbine) -> float:
+    """Return it in rad/s. A library's is not known, so the highest usual one stands in."""
+    if turbine.controller_library:
+        return _HIGHEST_TIP_SPEED / turbine.rotor.radius
+    return turbine.controller.rated_speed / turbine.drivetrain.gear_ratio
+
 
 def fill_control(record: Record, turbine: Turbine) -> None:
     """Fill the constants of a CONTROL record."""

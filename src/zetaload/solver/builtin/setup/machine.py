@@ -4,6 +4,7 @@ import copy
 import functools
 import math
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import Any, Self
 
 import numpy as np
@@ -15,7 +16,7 @@ from zetaload.solver.builtin import state
 from zetaload.solver.builtin.loader import load_kernel
 from zetaload.solver.builtin.settings import BuiltinSettings
 from zetaload.solver.builtin.setup.blades import fill_stations
-from zetaload.solver.builtin.setup.control import fill_control
+from zetaload.solver.builtin.setup.control import fill_control, rated_rotor_speed
 from zetaload.solver.builtin.setup.modes import Modes, blade_modes, tower_modes
 from zetaload.solver.builtin.setup.momentum import induction_table
 from zetaload.solver.builtin.setup.polars import polar_table, with_rises
@@ -34,6 +35,7 @@ from zetaload.turbine.definition import Turbine
 from zetaload.wind.box import Box, SurfaceWave
 
 _IMMOVABLE = 1e40  # as a generalised mass
+_LIBRARY_STEP = 0.025  # s; a library's sensors are a step old, and it may be called at every step
 _MOST_POINTS = 2**31 - 1  # of a box, which the kernel counts in 32 bits
 
 
@@ -45,7 +47,11 @@ class Machine:
         self._memory = aligned_zeros(1, MACHINE)
         self._box: NDArray[np.float32] = np.zeros(0, np.float32)
         record = self.record
-        record.time_step, record.steps_per_sample = settings.time_step, settings.steps_per_sample
+        if turbine.controller_library:
+            settings = replace(settings, time_step=min(settings.time_step, _LIBRARY_STEP))
+        record.steps_per_sample = settings.steps_per_sample
+        record.time_step = settings.output_step / settings.steps_per_sample
+        self.rated_speed = rated_rotor_speed(turbine)
         record.gravity, record.airfoils = GRAVITY, len(thinned.airfoils)
         record.hub_height = record.grid.pivot_height = turbine.hub_height
         record.grid.rise_cosine, record.operation.stop_time = 1.0, math.inf
@@ -91,12 +97,13 @@ class Machine:
 
     def lock(self, *coordinates: int) -> None:
         """These coordinates keep their present rate."""
-        self.record.system.implicit[coordinates, coordinates] = _IMMOVABLE
+        system = self.record.system
+        system.implicit[coordinates, coordinates], system.is_free[list(coordinates)] = _IMMOVABLE, 0
 
     def free_coordinates(self) -> NDArray[np.intp]:
         """Return the coordinates that are in use and not locked."""
         system = self.record.system
-        return np.flatnonzero(np.diag(system.implicit)[: system.coordinates] < _IMMOVABLE)
+        return np.flatnonzero(system.is_free[: system.coordinates])
 
     def set_wind(self, box: Box) -> None:
         """Let the kernel read this box."""
@@ -215,6 +222,7 @@ def _fill_support(record: Record, turbine: Turbine, settings: BuiltinSettings, m
 def _fill_system(record: Record, turbine: Turbine, blade: Modes, tower: Modes) -> None:
     """Fill the elastic stiffness and the structural damping."""
     record.coordinates, record.beta[:] = state.COORDINATES if turbine.water_depth else PLATFORM, state.NEWMARK_BETA
+    record.is_free[:] = 1
     beams = [(slice(first, first + BLADE_MODES), blade) for first in range(0, SHAFT_TWIST, BLADE_MODES)]
     for block, modes in [*beams, (slice(TOWER, PLATFORM), tower)]:
         record.stiffness[block, block], record.damping[block, block] = modes.stiffness(), modes.damping()

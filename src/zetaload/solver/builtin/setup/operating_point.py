@@ -1,5 +1,6 @@
 """The speed, pitch and torque at which the controller holds the rotor in a steady wind."""
 
+import functools
 from collections.abc import Callable
 from itertools import pairwise
 
@@ -53,6 +54,7 @@ class RotorBalance:
 
 def _last_root(function: Callable[[float], float], low: float, high: float) -> float:
     """Return the highest value at which the function falls through zero, or `low` if it is never positive."""
+    function = functools.cache(function)  # each round begins and ends at values of the one before
     for _ in range(3):
         points = np.linspace(high, low, 7)
         above = function(high)

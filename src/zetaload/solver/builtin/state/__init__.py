@@ -45,6 +45,7 @@ BEAM_OF_POINT = np.tile(np.arange(BEAMS), MASS_POINTS)
 STATION_LANES = 16
 GROUP_STATIONS = STATION_LANES // BLADES
 GROUPS = STATIONS // GROUP_STATIONS
+SPARE_LANE = STATION_LANES - 1  # the first group's reads the wind at hub height
 BLADE_OF_LANE = np.array([*range(BLADES)] * GROUP_STATIONS + [TOWER_BEAM])
 STATION_OF_LANE = np.arange(STATIONS).reshape(GROUPS, -1)[:, [*np.repeat(range(GROUP_STATIONS), BLADES), -1]]
 

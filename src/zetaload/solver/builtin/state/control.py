@@ -87,6 +87,7 @@ CONTROL = record(
     bias_frequency=Field("rad/s", "of the low-pass filter on those two"),
     # State.
     speed=Field("rad/s", "filtered"),
+    last_reading=Field("rad/s", "the unfiltered speed at the last step"),
     speed_rate=Field("rad/s2", "its rate, in a filter of second order"),
     wind=Field("m/s", "filtered, which sets the least pitch"),
     wanted_speed=Field("rad/s", "filtered, before the limits of the torque loop's set point"),

@@ -98,8 +98,11 @@ SYSTEM = record(
     position=_rows("q", "of each coordinate; state"),
     velocity=_rows("q/s", "of each coordinate; state"),
     acceleration=_rows("q/s2", "of each coordinate; state"),
+    change=_rows("q/s2", "of the acceleration in the last step; state"),
+    is_free=_rows("-", "1, or 0 for a coordinate that is locked"),
     stiffness=_rows("J/q2", "elastic; a blade's modes share it only with each other", ROW),
     damping=_rows("J-s/q2", "structural; likewise", ROW),
+    expected_damping=_rows("J-s/q2", "that and the most of the air's, which only the prediction uses", ROW),
     beta=_rows("-", "Newmark's, of each coordinate"),
     implicit=_rows("kg-m2/q2", "what the integrator adds to the mass matrix", ROW),
     # Rewritten in each step. Motion and momentum are about the ground's origin, per unit rate of each coordinate.

@@ -6,7 +6,12 @@ from zetaload.solver.builtin.kernel.aerodynamics import airfoil, induction, stat
 from zetaload.solver.builtin.kernel.jit import inlined
 from zetaload.solver.builtin.kernel.lanes.arithmetic import sqrt
 from zetaload.solver.builtin.kernel.lanes.arranging import total
-from zetaload.solver.builtin.kernel.lanes.layouts import among_all_points, at_stations, of_tower_points, sum_of_stations
+from zetaload.solver.builtin.kernel.lanes.layouts import (
+    among_all_points,
+    at_stations,
+    of_tower_points,
+    sum_of_stations,
+)
 from zetaload.solver.builtin.kernel.structure.beams import Points
 from zetaload.solver.builtin.kernel.structure.bodies import Screw, add_screws, placed_load
 from zetaload.solver.builtin.kernel.structure.frames import Frame
@@ -51,6 +56,7 @@ def find_blade_loads(machine: Record, tables: Tables, pose: Pose, time: float, s
     )
     for group in groups:
         stations.move_stations(group, blades)
+    stations.place_anemometer(groups[0], machine.hub_height)
     for group in groups:
         group.free_wind = wind.sample_box(machine.grid, tables.box, group.place, time)
     wake = _find_steady_induction(machine, tables, pose, blades)

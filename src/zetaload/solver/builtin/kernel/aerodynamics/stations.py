@@ -3,9 +3,9 @@
 from typing import NamedTuple
 
 from zetaload.solver.builtin.kernel.jit import inlined
-from zetaload.solver.builtin.kernel.lanes.arithmetic import sqrt
+from zetaload.solver.builtin.kernel.lanes.arithmetic import sqrt, where
 from zetaload.solver.builtin.kernel.lanes.kind import Lanes
-from zetaload.solver.builtin.kernel.lanes.layouts import at_stations
+from zetaload.solver.builtin.kernel.lanes.layouts import at_stations, for_beams, in_spare_lane
 from zetaload.solver.builtin.kernel.structure.beams import per_mode
 from zetaload.solver.builtin.kernel.structure.bodies import Screw
 from zetaload.solver.builtin.kernel.structure.pose import Pose, blade_pitches
@@ -14,6 +14,7 @@ from zetaload.solver.builtin.kernel.vectors import (
     Vector,
     add,
     add_scaled,
+    as_vector,
     combine,
     cross,
     dot,
@@ -69,6 +70,12 @@ def move_stations(group: Record, blades: Blades) -> None:
     # A section that is bent both ways at once is also turned about the span.
     group.setting_angle = blades.pitch + group.twist - 0.5 * flap_slope * edge_slope
     group.twist_rate = dot(blades.spin, _section_axes(group, blades)[2])
+
+
+@inlined
+def place_anemometer(group: Record, height: float) -> None:
+    """Move the group's spare lane to this height in m on the tower axis, where it reads the wind at no cost."""
+    group.place = where(in_spare_lane(for_beams(1.0)) > 0.0, (0.0, 0.0, height), as_vector(group.place))
 
 
 @inlined

@@ -34,7 +34,7 @@ def settle_control(control: Record, speed: float, wind: float) -> None:
 
     The torque loop's integrator has no steady state of its own: it keeps the torque that it is given.
     """
-    control.speed, control.speed_rate, control.wind = speed, 0.0, wind
+    control.last_reading, control.speed, control.speed_rate, control.wind = speed, speed, 0.0, wind
     control.gain_pitch, control.gain_pitch_rate = control.pitch, 0.0
     control.lowest_pitch = scheduled(control.minimum_pitch, wind)
     control.pitch_sum = control.pitch / _gain_factor(control)
@@ -51,13 +51,14 @@ def settle_control(control: Record, speed: float, wind: float) -> None:
 @inlined
 def _filter_speed(control: Record, speed: float, dt: float) -> None:
     """Advance the low-pass filter on the speed, which is of first order or, with a damping, of second."""
-    frequency = control.filter_frequency
+    frequency, earlier = control.filter_frequency, control.last_reading
     if control.filter_damping == 0.0:
-        control.speed = smoothed(control.speed, speed, frequency * dt)
+        control.speed = smoothed(control.speed, 0.5 * (earlier + speed), frequency * dt)
     else:
         control.speed, control.speed_rate = smoothed_twice(
-            control.speed, control.speed_rate, speed, frequency, control.filter_damping, dt
+            control.speed, control.speed_rate, earlier, frequency, control.filter_damping, dt
         )
+    control.last_reading = speed
 
 
 @inlined

@@ -20,8 +20,11 @@ def smoothed(output: float, value: float, phase: float) -> float:
 def smoothed_twice(
     output: float, rate: float, value: float, frequency: float, damping: float, dt: float
 ) -> tuple[float, float]:
-    """Return the output y and its rate after `dt` seconds of y'' = w^2 (value - y) - 2 damping w y', w in rad/s."""
-    rate += dt * frequency * (frequency * (value - output) - 2.0 * damping * rate)
+    """Return the output y and its rate after `dt` seconds of y'' = w^2 (value - y) - 2 damping w y', w in rad/s.
+
+    This is the leapfrog scheme: `value` is that at the step's start, and the rate is half a step behind the output.
+    """
+    rate += dt * frequency * (frequency * (value - output) - 2.0 * damping * rate) / (1.0 + damping * frequency * dt)
     return output + dt * rate, rate
 
 

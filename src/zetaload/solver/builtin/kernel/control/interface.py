@@ -18,9 +18,12 @@ def update_control(machine: Record, time: float, dt: float) -> None:
     if control.library.procedure:
         update_library(machine, time, dt)
     else:
+        earlier = control.pitch
         baseline.update_control(control, generator_speed(machine), machine.rotor.mean_wind, dt)
+        # An actuator takes its demand as constant through the step.
+        demand = 0.5 * (earlier + control.pitch) if control.actuator.frequency else control.pitch
         for number in range(BLADES):
-            control.pitch_demand[number] = control.pitch
+            control.pitch_demand[number] = demand
     for number in range(BLADES):
         _actuate(control, number, dt)
 

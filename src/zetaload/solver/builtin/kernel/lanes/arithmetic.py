@@ -12,7 +12,7 @@ from numba.extending import lower_builtin, type_callable
 from zetaload.solver.builtin.kernel.lanes.kind import LanesType, common_type, converted, primitive
 from zetaload.solver.builtin.kernel.lanes.nesting import across_tuples
 
-_FLAGS = ("contract", "arcp", "nsz")  # NaN keeps its meaning
+_FLAGS = ("contract", "reassoc", "arcp", "nsz")  # NaN keeps its meaning
 _OF_FLOATS = {operator.add: "fadd", operator.sub: "fsub", operator.mul: "fmul", operator.truediv: "fdiv"}
 _OF_INDICES = {operator.add: "add", operator.mul: "mul"}
 _COMPARISONS = {operator.lt: "<", operator.le: "<=", operator.gt: ">", operator.ge: ">="}

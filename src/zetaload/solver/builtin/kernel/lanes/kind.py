@@ -46,6 +46,10 @@ class _RecordType(types.Record):
     def dtype(self) -> np.dtype:
         return self._kind
 
+    def __repr__(self) -> str:
+        """numba asks for it at every lookup, and its own spells out all nested records."""
+        return str(self.name)
+
 
 register_model(_RecordType)(models.RecordModel)
 

@@ -19,6 +19,8 @@ from zetaload.solver.builtin.state import (
 
 at_stations = picker(BLADE_OF_LANE % BLADES, "f4")
 """Each blade's value at its stations. The spare lanes follow blade 1."""
+in_spare_lane = picker(np.where(BLADE_OF_LANE == TOWER_BEAM, 0, NOTHING), "f4")
+"""The first beam's value there, and 0 at the stations."""
 sum_of_stations = summer(BLADE_OF_LANE, BEAMS)
 """For each beam. The tower gets the spare lanes."""
 of_first_blade = picker(np.flatnonzero(BLADE_OF_LANE == 0), "f4")

@@ -38,27 +38,42 @@ def _moving_force(lines: Record, velocity: Vector, dt: float) -> Vector:
     """Return the force in N that the line's motion adds, for the fairlead's outward, sideways and upward speed.
 
     Inertia and drag in still water keep the sag from following the fairlead at once, and the line stretches. That is
-    one mass on a spring, stepped implicitly since a taut line makes it very stiff.
+    one mass on a spring, with the drag taken at the sag's extrapolated rate.
     """
-    outward, sideways, upward = velocity
+    (outward, sideways, upward), expected_rate = velocity, lines.sag_rate + lines.sag_rate_change
     sag_damping = swing_damping = 0.0 * lines.drag
     for point in range(LINE_POINTS):
         sag, swing = load(lines.sag_motion[point], 0, LINE_LANES), load(lines.swing_motion[point], 0, LINE_LANES)
-        sagging, swinging = sag * lines.sag_rate, swing * sideways
+        sagging, swinging = sag * expected_rate, swing * sideways
         resistance = (
             lines.drag * load(lines.piece[point], 0, LINE_LANES) * sqrt(sagging * sagging + swinging * swinging)
         )
         sag_damping, swing_damping = sag_damping + resistance * sag * sag, swing_damping + resistance * swing * swing
-    spring, pull_rate = (
-        lines.stiffness / lines.length,
-        lines.pull_direction[0] * outward + lines.pull_direction[1] * upward,
-    )
+    spring = lines.stiffness / lines.length
+    pull_rate = lines.pull_direction[0] * outward + lines.pull_direction[1] * upward
     if dt:
-        impulse = lines.sag_mass * lines.sag_rate + dt * spring * (lines.stretch + dt * pull_rate)
-        lines.sag_rate = impulse / (lines.sag_mass + dt * (sag_damping + dt * spring))
-        lines.stretch = lines.stretch + dt * (pull_rate - lines.sag_rate)
-    pull = spring * lines.stretch
+        _advance_sag(lines, spring, sag_damping, pull_rate, dt)
+    pull = spring * (lines.stretch + lines.damping_time * (pull_rate - lines.sag_rate))
     return pull * lines.pull_direction[0], swing_damping * sideways, pull * lines.pull_direction[1]
+
+
+@inlined
+def _advance_sag(lines: Record, spring: Lanes, damping: Lanes, pull_rate: Lanes, dt: float) -> None:
+    """Advance the sag's rate v and the stretch s by `dt` seconds, where T is the line's `damping_time`.
+
+        m v' = spring (s + T s') - damping v,    s' = pull_rate - v
+
+    A taut line is very stiff, so this is a backward difference: y grows by a third of its last change and 2 dt y' / 3.
+    One of first order would add half the step to T.
+    """
+    rate, stretch = lines.sag_rate + lines.sag_rate_change / 3.0, lines.stretch + lines.stretch_change / 3.0
+    span = 2.0 / 3.0 * dt
+    lead = span + lines.damping_time
+    impulse = lines.sag_mass * rate + span * spring * (stretch + lead * pull_rate)
+    rate = impulse / (lines.sag_mass + span * (damping + lead * spring))
+    stretch = stretch + span * (pull_rate - rate)
+    lines.sag_rate_change, lines.stretch_change = rate - lines.sag_rate, stretch - lines.stretch
+    lines.sag_rate, lines.stretch = rate, stretch
 
 
 @inlined

@@ -16,6 +16,7 @@ from zetaload.turbine.floater import Floater, Member
 from zetaload.turbine.wamit import Hydrodynamics, read_wamit
 
 _WIDEST_HEADING_GAP = 30.0  # degrees
+_DAMPED_PIECES = 20  # a line's internal damping is critical for one of so many, as in NREL's MoorDyn deck of the OC4
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,6 +66,7 @@ def _fill_lines(record: Record, floater: Floater) -> None:
             "anchor": (*line.anchor, -floater.water_depth),
             "length": line.length,
             "stiffness": line.stiffness,
+            "damping_time": line.length / _DAMPED_PIECES * math.sqrt(line.mass / line.stiffness),
             "mass": 2 * line.mass - wet_mass,  # with the water that it carries along
             "drag": floater.water_density / 2 * line.drag_coefficient * line.diameter,
             "weight": wet_mass * GRAVITY,

@@ -113,21 +113,21 @@ def _from_record(wetted: Wetted, waves: Waves, duration: float) -> tuple[NDArray
         loading = response.shape[-1]
         padded = np.zeros((*response.shape[:-1], count // 2 + 1), response.dtype)  # numpy is slow if it has to pad
         np.multiply(response, spectrum[:loading].astype(response.dtype), out=padded[..., :loading])
-        np.fft.irfft(padded, count, out=_leading(table[name], (count, *response.shape[-2::-1])).T)
+        np.fft.irfft(padded, count, out=np.moveaxis(_leading(table[name], (count, *response.shape[:-1])), 0, -1))
     table[count:] = table[np.arange(count, table.size) % count]
     return table[:rows], period / count
 
 
 @functools.lru_cache(maxsize=2)
 def _harmonic_response(wetted: Wetted, period: float, harmonics: int, heading: float) -> Response:
-    """Return the response to those of a period's harmonics that load, transposed and in the table's precision.
+    """Return the response to those of a period's harmonics that load, over frequency last, in the table's precision.
 
     The seeds of a job share it.
     """
     frequencies = np.arange(harmonics, dtype=float) * (2 * np.pi / period)
     response = wetted.response(frequencies[frequencies <= wetted.highest_frequency], heading)
     return {
-        name: np.array(values.T, np.result_type(WAVE_ROW[name].base, 1j), order="C")
+        name: np.array(np.moveaxis(values, 0, -1), np.result_type(WAVE_ROW[name].base, 1j), order="C")
         for name, values in response.items()
     }
 
