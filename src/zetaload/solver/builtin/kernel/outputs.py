@@ -28,7 +28,7 @@ from zetaload.solver.builtin.state import (
 @inlined
 def record_sample(sample: Record, machine: Record, pose: Pose, sections: Sections) -> None:
     """Fill a SAMPLE from equations that have been solved."""
-    _store(sample.wind, lane(SPARE_LANE, machine.rotor.groups[0].free_wind))
+    _store(sample.wind, lane(SPARE_LANE, as_vector(machine.rotor.groups[0].free_wind)))
     _record_drivetrain(sample, machine, pose.shaft, sections.shaft, sections.aerodynamic)
     _record_blades(sample, machine, pose, sections)
     _record_stations(sample, machine.rotor)
