@@ -16,7 +16,7 @@ from timed_runs import CHECKOUT, CORES, Cost, all_hold, study, timed
 
 from zetaload.campaign.jobs.run_times import StageCost, stage_costs
 from zetaload.campaign.summary.file import read_summary
-from zetaload.solver.builtin.run import ensure_compiled
+from zetaload.solver.builtin.loader import load_kernel
 
 RELEASE, SLICE, SLICE_CASES = "5109bca", "wind_speeds=[9,20]", 420
 OTHER_SITE = "site={weibull: {scale: 9, shape: 2}, stability: {wind_speeds: [10], mean: [0.2], std: [0.8]}}"
@@ -81,7 +81,7 @@ def main(folder: Path, wind_speeds: str | None) -> bool:
     if (folder / "results").exists():
         raise SystemExit(f"{folder} already holds results, which would not be timed; name an empty folder.")
     folder.mkdir(parents=True, exist_ok=True)
-    ensure_compiled()
+    load_kernel("land")
     values = [f"wind_speeds={wind_speeds}"] if wind_speeds else []
     return all_hold(first_run(folder, values)) & all_hold(changes(folder, values))
 

@@ -19,7 +19,8 @@ from pathlib import Path
 
 from zetaload.atmosphere.profiles import Profile
 from zetaload.atmosphere.turbulence import Turbulence
-from zetaload.solver.builtin.run import ensure_compiled, simulate
+from zetaload.solver.builtin.loader import load_kernel
+from zetaload.solver.builtin.run import simulate
 from zetaload.solver.openfast import run
 from zetaload.solver.openfast.deck import MAIN, Deck
 from zetaload.solver.openfast.settings import OpenfastSettings
@@ -68,7 +69,8 @@ def openfast_seconds(executable: str, deck: Path) -> float:
 
 
 def main(openfast: str | None, deck: Path | None) -> bool:
-    ensure_compiled()  # in a child process, whose time is not OpenFAST's
+    for part in ("land", "whole"):
+        load_kernel(part)  # compiled in a child process, whose time is not OpenFAST's
     if hasattr(os, "sched_setaffinity"):
         os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
     with ThreadPoolExecutor() as pool:

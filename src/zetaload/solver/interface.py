@@ -55,9 +55,8 @@ def _describe_builtin(settings: BuiltinSettings) -> str:
 
 
 def _start_builtin() -> Simulate:
-    from zetaload.solver.builtin.run import ensure_compiled, simulate
+    from zetaload.solver.builtin.run import simulate
 
-    ensure_compiled()
     return simulate
 
 

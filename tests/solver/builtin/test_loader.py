@@ -62,7 +62,7 @@ def test_if_the_code_cannot_be_built_it_falls_back_to_plain_numba(monkeypatch, t
     monkeypatch.setattr(loader, "_BUILD", "withdrawn")  # as if numba had renamed what native_code asks of it
     monkeypatch.setattr(loader, "_through_numba", lambda: "plain numba")
     with pytest.warns(zl.ZetaloadWarning, match="could not be built or loaded .* No module named withdrawn"):
-        assert loader.load_kernel.__wrapped__() == "plain numba"
+        assert loader.load_kernel.__wrapped__("land") == "plain numba"
     assert not list(tmp_path.glob("*.bin"))
 
 
@@ -73,11 +73,22 @@ def test_a_private_option_that_numba_has_withdrawn_is_noticed(monkeypatch):
     assert not native_code.internals_work.__wrapped__()
 
 
-def test_with_the_supported_numba_nothing_falls_back():
-    assert isinstance(loader.load_kernel(), native_code.LinkedKernel)
+@pytest.mark.parametrize("part", ["land", "whole"])
+def test_with_the_supported_numba_nothing_falls_back(part):
+    assert isinstance(loader.load_kernel(part), native_code.LinkedKernel)
 
 
 def test_the_stored_kernel_loads_without_numba():
-    loader.load_kernel()
-    program = "import sys, zetaload.solver.builtin.run as b; b.ensure_compiled(); assert 'numba' not in sys.modules"
+    loader.load_kernel("land")
+    program = "import sys, zetaload.solver.builtin.run; from zetaload.solver.builtin.loader import load_kernel; "
+    program += "load_kernel('land'); assert 'numba' not in sys.modules"
     assert subprocess.run([sys.executable, "-c", program]).returncode == 0
+
+
+def test_the_kernel_for_land_gives_the_run_of_the_whole_one(nrel5mw, monkeypatch):
+    grid = zl.BoxGrid(points_y=5, points_z=5)
+    box = zl.generate_box(zl.Inflow(), grid, hub_height=90, duration=20, wind_speed=18, zeta=0, seed=1)
+    by_land = zl.simulate(box, nrel5mw).channels
+    monkeypatch.setattr("zetaload.solver.builtin.setup.machine.load_kernel", lambda _: loader.load_kernel("whole"))
+    for name, values in zl.simulate(box, nrel5mw).channels.items():
+        assert by_land[name] == pytest.approx(values, abs=1e-4 * np.abs(values).max()), name

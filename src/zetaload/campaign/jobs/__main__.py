@@ -4,6 +4,7 @@ Most jobs are short, so only the module under `zetaload` is imported. Its `run` 
 """
 
 import faulthandler
+import gc
 import importlib
 import json
 import sys
@@ -17,7 +18,11 @@ from zetaload.files.from_mapping import build
 
 
 def main(module: str, *paths: str) -> int:
+    # What the imports make lives as long as the job. Searching it for garbage is a tenth of a start and an exit.
+    gc.disable()
     run = importlib.import_module(f"zetaload.{module}").run
+    gc.freeze()
+    gc.enable()
     hints = typing.get_type_hints(run)
     settings = {key: build(hints[key], value, key) for key, value in json.load(sys.stdin).items()}
     start_up, started = time.process_time(), time.monotonic()

@@ -9,6 +9,7 @@ import sys
 import warnings
 from collections.abc import Callable
 from pathlib import Path
+from typing import Literal
 
 from zetaload.core.errors import ZetaloadWarning
 from zetaload.solver.builtin import native_code
@@ -18,18 +19,21 @@ from zetaload.solver.builtin.state.machine import MACHINE
 Kernel = Callable[..., Callable[[], None]]
 """Takes the arguments of `kernel.run.run_on_arrays`, and returns that call, which can be made many times."""
 
+Part = Literal["land", "whole"]
+"""Of the kernel. That for land has neither the sea nor controller libraries, and compiles sooner."""
+
 _BUILD = "zetaload.solver.builtin.build"
 
 
 @functools.cache
-def load_kernel() -> Kernel:
-    """Return the kernel, and compile it first if that has not been done."""
+def load_kernel(part: Part) -> Kernel:
+    """Return a kernel that has this part, and compile it first if that has not been done."""
     if native_code.JIT_DISABLED:
         from zetaload.solver.builtin.kernel.run import run_on_arrays
 
         return lambda *arguments: functools.partial(run_on_arrays, *arguments)
     try:
-        return native_code.LinkedKernel(cached(f"kernel-{_fingerprint()}.bin", _compile))
+        return native_code.LinkedKernel(cached(f"kernel-{part}-{_fingerprint()}.bin", lambda: _compile(part)))
     except Exception as error:  # the internals of numba and llvmlite can fail in any way
         warnings.warn(
             f"the solver's stored machine code could not be built or loaded ({type(error).__name__}: {error}), so "
@@ -49,10 +53,10 @@ def _through_numba() -> Kernel:
     return lambda task, *arrays: lambda: function(entry.address)(task, *(array.ctypes.data for array in arrays))
 
 
-def _compile() -> bytes:
+def _compile(part: Part) -> bytes:
     print("Compiling the solver, once for this installation.", file=sys.stderr)
     same_modules = os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)}
-    done = subprocess.run([sys.executable, "-P", "-m", _BUILD], input=b"", capture_output=True, env=same_modules)
+    done = subprocess.run([sys.executable, "-P", "-m", _BUILD, part], input=b"", capture_output=True, env=same_modules)
     if done.returncode:
         last_words = done.stderr.decode(errors="replace").strip().splitlines()[-1:]
         raise RuntimeError(" ".join([f"`python -m {_BUILD}` ended with status {done.returncode}.", *last_words]))

@@ -8,7 +8,6 @@ from zetaload.core.errors import InputError, SimulationError
 from zetaload.solver.builtin.channels import channels
 from zetaload.solver.builtin.checks import check_box, check_event, check_event_ended, check_production, check_waves
 from zetaload.solver.builtin.library.run import library_attributes, march
-from zetaload.solver.builtin.loader import load_kernel
 from zetaload.solver.builtin.settings import BuiltinSettings
 from zetaload.solver.builtin.setup.machine import new_machine
 from zetaload.solver.builtin.setup.operation import prepare
@@ -95,8 +94,3 @@ def simulate(
         units={name: how.unit for name, how in wanted.items()},
         attributes={"solver": "builtin", "turbine": turbine.name, "time_step": time_step, **stated},
     )
-
-
-def ensure_compiled() -> None:
-    """Load the kernel, and compile it first if that has not been done."""
-    load_kernel()

@@ -5,6 +5,7 @@ Nothing is linearised: the mass matrix and the inertial forces are those of the 
 
 from typing import NamedTuple
 
+from zetaload.solver.builtin.kernel import WHOLE
 from zetaload.solver.builtin.kernel.aerodynamics.loads import BladeLoads, Tables, tower_drag
 from zetaload.solver.builtin.kernel.jit import inlined
 from zetaload.solver.builtin.kernel.lanes.arranging import lane, total
@@ -78,7 +79,7 @@ def assemble(machine: Record, tables: Tables, pose: Pose, air: BladeLoads, time:
     above_top = join(_drivetrain(machine, pose.shaft, rotor), _nacelle(machine.support, pose.nacelle))
     _tower(machine, above_top)
     above_base = join(above_top, lane(TOWER_BEAM, beams))
-    if system.coordinates > PLATFORM:
+    if WHOLE and system.coordinates > PLATFORM:
         _platform(machine, tables, pose.platform, above_base, time, dt)
     return Parts(beams, rotor, above_top, above_base, total(air.load))
 

@@ -5,6 +5,7 @@ A row has its blade's own block, if it is a blade's, and lanes for the carriers.
 
 from typing import Any
 
+from zetaload.solver.builtin.kernel import WHOLE
 from zetaload.solver.builtin.kernel.jit import inlined
 from zetaload.solver.builtin.kernel.lanes.arranging import total
 from zetaload.solver.builtin.kernel.lanes.kind import Lanes
@@ -28,7 +29,7 @@ def add_product(system: Record, matrix: Any, values: Any, factor: float) -> None
     carriers = _carriers(matrix[SHAFT_TWIST]) * values[SHAFT_TWIST]
     for row in range(SHAFT_TWIST + 1, PLATFORM):
         carriers = carriers + _carriers(matrix[row]) * values[row]
-    if system.coordinates > PLATFORM:
+    if WHOLE and system.coordinates > PLATFORM:
         for row in range(PLATFORM, COORDINATES):
             carriers = carriers + _carriers(matrix[row]) * values[row]
     store(system.force, SHAFT_TWIST, _carriers(system.force) + factor * carriers)
@@ -43,7 +44,7 @@ def factorise(system: Record) -> None:
             _reduce_blade_row(system, first + mode, first)
     # With constant bounds the compiler unrolls the loops.
     _reduce_carrier_rows(system, SHAFT_TWIST, PLATFORM)
-    if system.coordinates > PLATFORM:
+    if WHOLE and system.coordinates > PLATFORM:
         _reduce_carrier_rows(system, PLATFORM, COORDINATES)
 
 
@@ -58,7 +59,7 @@ def substitute(system: Record) -> None:
     store(force, SHAFT_TWIST, carriers)
     for row in range(SHAFT_TWIST, PLATFORM):
         _forward(system, row, SHAFT_TWIST)
-    if system.coordinates > PLATFORM:
+    if WHOLE and system.coordinates > PLATFORM:
         for row in range(PLATFORM, COORDINATES):
             _forward(system, row, SHAFT_TWIST)
         _backward(system, SHAFT_TWIST, COORDINATES)

@@ -2,6 +2,7 @@
 
 import math
 
+from zetaload.solver.builtin.kernel import WHOLE
 from zetaload.solver.builtin.kernel.jit import inlined
 from zetaload.solver.builtin.kernel.lanes.arranging import lane
 from zetaload.solver.builtin.kernel.lanes.layouts import of_first_blade
@@ -33,7 +34,7 @@ def record_sample(sample: Record, machine: Record, pose: Pose, sections: Section
     _record_blades(sample, machine, pose, sections)
     _record_stations(sample, machine.rotor)
     _record_tower(sample, pose, sections)
-    if machine.support.foundation != LAND:
+    if WHOLE and machine.support.foundation != LAND:
         _record_at_sea(sample, machine, sections)
 
 

@@ -6,6 +6,7 @@ import numba
 import numpy as np
 from numba import carray, types
 
+from zetaload.solver.builtin.kernel import WHOLE
 from zetaload.solver.builtin.kernel.aerodynamics.loads import Tables, find_blade_loads
 from zetaload.solver.builtin.kernel.aerodynamics.wind import prefetch_box
 from zetaload.solver.builtin.kernel.control.interface import has_failed, sense, settle_control, wants_readings
@@ -70,7 +71,7 @@ def _evaluate(machine: Record, tables: Tables, samples: Any, step: int, steady: 
         return False
     if is_sampled or is_sensed:
         sections = section_loads(machine, pose, parts)
-        if is_sensed:
+        if WHOLE and is_sensed:
             sense(machine, tables, pose, sections, time)
         if is_sampled:
             record_sample(samples[machine.samples_done], machine, pose, sections)

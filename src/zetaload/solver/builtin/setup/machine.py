@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from zetaload.core.constants import GRAVITY
 from zetaload.core.errors import InputError
 from zetaload.solver.builtin import state
-from zetaload.solver.builtin.loader import load_kernel
+from zetaload.solver.builtin.loader import Part, load_kernel
 from zetaload.solver.builtin.settings import BuiltinSettings
 from zetaload.solver.builtin.setup.blades import fill_stations
 from zetaload.solver.builtin.setup.control import fill_control, rated_rotor_speed
@@ -51,6 +51,7 @@ class Machine:
             settings = replace(settings, time_step=min(settings.time_step, _LIBRARY_STEP))
         record.steps_per_sample = settings.steps_per_sample
         record.time_step = settings.output_step / settings.steps_per_sample
+        self._part: Part = "whole" if turbine.water_depth or turbine.controller_library else "land"
         self.rated_speed = rated_rotor_speed(turbine)
         record.gravity, record.airfoils = GRAVITY, len(thinned.airfoils)
         record.hub_height = record.grid.pivot_height = turbine.hub_height
@@ -158,7 +159,7 @@ class Machine:
         if not self._box.size:
             raise RuntimeError("call set_wind first")
         tables = self._box.ravel(), self._polars, self._induction, self._waves
-        return load_kernel()(task, self._memory, *tables, output)
+        return load_kernel(self._part)(task, self._memory, *tables, output)
 
 
 @functools.lru_cache(maxsize=4)

@@ -1,5 +1,6 @@
 """What the time step asks of a controller, be it the built-in one or a library, and the pitch actuator behind both."""
 
+from zetaload.solver.builtin.kernel import WHOLE
 from zetaload.solver.builtin.kernel.aerodynamics.loads import Tables
 from zetaload.solver.builtin.kernel.control import baseline
 from zetaload.solver.builtin.kernel.control.library import mailbox_at, update_library
@@ -15,7 +16,7 @@ from zetaload.solver.builtin.state import BLADES, Record
 def update_control(machine: Record, time: float, dt: float) -> None:
     """Advance `control.blade_pitch` and `control.torque` by `dt` seconds, to this time in s."""
     control = machine.control
-    if control.library.procedure:
+    if WHOLE and control.library.procedure:
         update_library(machine, time, dt)
     else:
         earlier = control.pitch

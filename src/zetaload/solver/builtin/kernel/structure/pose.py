@@ -5,6 +5,7 @@ Each function also records, per coordinate, the rigid motion that it gives to al
 
 from typing import NamedTuple
 
+from zetaload.solver.builtin.kernel import WHOLE
 from zetaload.solver.builtin.kernel.jit import inlined
 from zetaload.solver.builtin.kernel.lanes.arithmetic import where
 from zetaload.solver.builtin.kernel.lanes.kind import Lanes
@@ -105,7 +106,7 @@ def generator_speed(machine: Record) -> float:
 def _platform(system: Record, gravity: float, height: float) -> Frame:
     """Return the platform's frame, at this height in m: surge, sway and heave, then yaw, pitch and roll in turn."""
     frame = ground(gravity)
-    if system.coordinates == PLATFORM:
+    if not WHOLE or system.coordinates == PLATFORM:
         return frame
     position, velocity = system.position, system.velocity
     frame = moved(frame, add((0.0, 0.0, height), as_vector(position[SURGE:])), as_vector(velocity[SURGE:]), ZERO)
