@@ -3,11 +3,13 @@
 python benchmarks/campaign.py FOLDER [--wind-speeds "[8,16]"]
 
 The campaign runs in FOLDER, and its results stay there. Fewer wind speeds give a quicker look at the shares.
-The release comes from this checkout's history, and runs a slice of two wind speeds.
+The release comes from this checkout's history, and runs one wind speed before us and one after, since a host's speed
+drifts.
 """
 
 import argparse
 import shutil
+import statistics
 import sys
 import tempfile
 from pathlib import Path
@@ -18,7 +20,7 @@ from zetaload.campaign.jobs.run_times import StageCost, stage_costs
 from zetaload.campaign.summary.file import read_summary
 from zetaload.solver.builtin.loader import load_kernel
 
-RELEASE, SLICE, SLICE_CASES = "5109bca", "wind_speeds=[9,20]", 420
+RELEASE, CASES_OF_A_SPEED = "5109bca", 210
 OTHER_SITE = "site={weibull: {scale: 9, shape: 2}, stability: {wind_speeds: [10], mean: [0.2], std: [0.8]}}"
 CHANNELS = "RootMxb1: 12, TwrBsMyt: 3, TwrBsMxt: 3, YawBrMyp: 3, YawBrMzp: 3, LSShftTq: 3, RotThrust: 3"
 OTHER_EXPONENT = f"fatigue={{channels: {{RootMyb1: 10, {CHANNELS}}}}}"
@@ -28,20 +30,23 @@ def stages_of(folder: Path) -> dict[str, StageCost]:
     return stage_costs((folder / "results/logs").rglob("*.log"))
 
 
-def release_cpu_seconds() -> tuple[float, float]:
-    """Return what the release needs once for a campaign, and for each case. Compiling is left out, as it is for us."""
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        timed(["git", "clone", "--quiet", "--no-checkout", CHECKOUT, "release"], folder)
-        timed(["git", "-C", "release", "checkout", "--quiet", RELEASE], folder)
-        timed([sys.executable, "-m", "compileall", "-q", "release/src"], folder)
-        compiling = [sys.executable, "-c", "from zetaload.solver.builtin import ensure_compiled; ensure_compiled()"]
-        timed(compiling, folder, PYTHONPATH="release/src")
-        start = study(folder, [SLICE], "--dry-run", checkout=folder / "release").cpu_seconds
-        whole = study(folder, [SLICE], checkout=folder / "release").cpu_seconds
-        stages = stages_of(folder)
+def prepare_release(folder: Path) -> None:
+    """Its compiling is left out of the times, as ours is."""
+    timed(["git", "clone", "--quiet", "--no-checkout", CHECKOUT, "release"], folder)
+    timed(["git", "-C", "release", "checkout", "--quiet", RELEASE], folder)
+    timed([sys.executable, "-m", "compileall", "-q", "release/src"], folder)
+    compiling = [sys.executable, "-c", "from zetaload.solver.builtin import ensure_compiled; ensure_compiled()"]
+    timed(compiling, folder, PYTHONPATH="release/src")
+
+
+def release_cpu_seconds(folder: Path, wind_speed: int) -> tuple[float, float]:
+    """Return what the release needs once for a campaign, and for each case, from one wind speed."""
+    values, release = [f"wind_speeds=[{wind_speed}]"], folder / "release"
+    shutil.rmtree(folder / "results", ignore_errors=True)
+    start = study(folder, values, "--dry-run", checkout=release).cpu_seconds
+    whole, stages = study(folder, values, checkout=release).cpu_seconds, stages_of(folder)
     once = start + sum(stages[name].cpu_seconds for name in ("check_inflow", "summarise_campaign", "draw_figures"))
-    return once, (whole - once) / SLICE_CASES
+    return once, (whole - once) / CASES_OF_A_SPEED
 
 
 def print_shares(cost: Cost, stages: dict[str, StageCost]) -> None:
@@ -53,11 +58,17 @@ def print_shares(cost: Cost, stages: dict[str, StageCost]) -> None:
 
 
 def first_run(folder: Path, values: list[str]) -> dict[str, bool]:
-    (once, each), cost = release_cpu_seconds(), study(folder, values)
+    with tempfile.TemporaryDirectory() as name:
+        prepare_release(Path(name))
+        before = release_cpu_seconds(Path(name), 9)
+        cost = study(folder, values)
+        after = release_cpu_seconds(Path(name), 20)
+    once, each = map(statistics.mean, zip(before, after, strict=True))
     cases = int(read_summary(shutil.copy(folder / "results/summary.nc", folder)).del_1hz.isel(channel=0).count())
     print_shares(cost, stages_of(folder))
     release = once + each * cases
-    print(f"the release: {each:.3f} CPU s a case, and so {release / CORES / 60:.1f} minutes if no core ever idled")
+    print(f"the release: {before[1]:.3f} CPU s a case before us and {after[1]:.3f} after")
+    print(f"that is {release / CORES / 60:.1f} minutes if no core ever idled")
     print(f"now: {cost.cpu_seconds / cases:.3f} CPU s a case; {cases:,} runs in {cost.seconds / 60:.1f} minutes")
     cpu, clock = cost.cpu_seconds / release, cost.seconds * CORES / release
     disk, most_disk = sum(path.stat().st_blocks for path in folder.rglob("*")) * 512 / 1e9, 4 * cases / 4620

@@ -92,3 +92,16 @@ def test_a_summary_of_one_case_gives_only_what_applies(summary_of, tmp_path, inf
 def test_a_site_whose_stability_is_not_counted_is_not_drawn_as_neutral(summary_of):
     summary = summary_of(inflows={"a": {"profile": {"model": "uniform"}, "spectrum": {"model": "steady"}}})
     assert not draw("site", summary).axes[1].patches
+
+
+@pytest.mark.slow
+def test_several_processes_draw_the_same_files_as_one(summary_of, tmp_path, monkeypatch):
+    summary_of(wind_speeds=[8, 12], zetas=[-1, 1], seeds=2, fatigue={"channels": ["RootMyb1"]})
+    drawn = []
+    for cores in ("1", "3"):
+        monkeypatch.setenv("ZETALOAD_JOB_CORES", cores)
+        folder = tmp_path / cores
+        draw_figures.run(folder / "figures", folder / "tables", sources={"summary": str(tmp_path / "summary.nc")})
+        drawn.append({path.name: path.read_bytes() for path in folder.glob("*/*")})
+    assert len([name for name in drawn[0] if name.endswith(".png")]) > 3
+    assert drawn[1] == drawn[0]

@@ -69,8 +69,9 @@ rule draw_figures:
         **plan.requests["draw_figures"],
     params:
         step=STEP,
+        cores=untracked(lambda wildcards: local_cores()),
         settings=lambda wildcards: job_settings(sources=report_sources(plan)),
     message:
         "Figures and tables"
     shell:
-        "{params.step:q} report.jobs.draw_figures {output.figures:q} {output.tables:q} <<< {params.settings:q} > {log:q} 2>&1"
+        "ZETALOAD_JOB_CORES={params.cores} {params.step:q} report.jobs.draw_figures {output.figures:q} {output.tables:q} <<< {params.settings:q} > {log:q} 2>&1"

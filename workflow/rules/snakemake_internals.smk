@@ -27,6 +27,11 @@ def submits_to_cluster():
     return workflow.non_local_exec
 
 
+def local_cores():
+    """Those of the whole run on this machine, or 1 on a cluster. It is known only once the run starts."""
+    return 1 if IS_CLUSTER_JOB else workflow.resource_settings.cores or 1
+
+
 def forced_simulations():
     """The wildcards of the jobs that the user has told to simulate again. It is known only once the run starts."""
     asked = workflow.dag_settings

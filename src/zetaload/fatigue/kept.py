@@ -1,6 +1,7 @@
 """The cycles that are kept of one run, so that another curve, section, lifetime or site needs no new count."""
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -17,7 +18,7 @@ class RunCycles(NamedTuple):
     seconds: float
     """The time that is counted."""
     half_cycle_weight: float
-    channels: list[Rainflow]
+    channels: Sequence[Rainflow]
     roses: list[RoseCycles]
 
     def of_channel(self, index: int) -> Cycles:

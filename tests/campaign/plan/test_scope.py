@@ -234,6 +234,21 @@ def test_a_lightly_damped_monopile_is_warned_of_where_the_rotor_does_not_damp_it
     assert f"first mode at 0.17 Hz, with {0.13 + 100 * added:.2f} % of critical" in " ".join(scope.assumed)
 
 
+@pytest.mark.parametrize(
+    ("channel", "step", "added", "warns"),
+    [
+        ("ReactFYss", 0.05, 0, True),
+        ("ReactFYss", 0.025, 0, False),
+        ("ReactFYss", 0.05, 0.01, False),
+        ("ReactMXss", 0.05, 0, False),
+    ],
+)
+def test_an_undamped_pile_s_side_side_shear_asks_for_a_shorter_step(plan, tmp_path, channel, step, added, warns):
+    (turbine := tmp_path / "turbine.yaml").write_text(f"based_on: iea15mw-monopile\nmonopile: {{damping: {added}}}")
+    found = plan(turbine=str(turbine), fatigue={"channels": {channel: 4}}, builtin={"time_step": step})
+    assert ("time_step: 0.025" in " ".join(found.warnings)) == warns
+
+
 @pytest.mark.parametrize(("level", "is_low"), [(1, True), (1.33, False)])
 def test_a_load_case_at_the_mean_of_a_turbulence_distribution_is_said_to_be_too_low(plan, level, is_low):
     cases = {"production": {}, "idling": {"turbulence_level": level}}

@@ -86,21 +86,23 @@ def count_run(
         kept = after_transient(loads.time, transient)
     seconds = float(loads.time[-1] - loads.time[kept][0])
     series = {name: values[kept] for name, values in loads.channels.items()}
-    measures, cycles = [], RunCycles(seconds, half_cycle_weight, [], [])
+    measures, rainflows, rose_cycles = [], [], []
     for name, channel in channels.items():
         with blaming(f"{source}, fatigue.channels.{name}"):
             counted = rainflow_count(series[channel.series])
             load = equivalent_load(counted.cycles(half_cycle_weight), channel, seconds)
         measures.append(Measures(load, *series_statistics(series[channel.series])))
-        cycles.channels.append(compact(counted))
+        rainflows.append(compact(counted))
     for about_x, about_y in ([channels[name] for name in rose] for rose in roses):
         moments = (
             series[about_x.series] * _to_unit_of(about_y.series, about_x.series, loads.units),
             series[about_y.series],
         )
-        cycles.roses.append(count_rose(*moments, seconds, about_y.wohler, half_cycle_weight))
+        rose_cycles.append(count_rose(*moments, seconds, about_y.wohler, half_cycle_weight))
     statistics = np.reshape([series_statistics(series[name]) for name in motions], (-1, len(Statistics._fields)))
-    return CountedRun(np.transpose(measures), statistics.T, cycles)
+    return CountedRun(
+        np.transpose(measures), statistics.T, RunCycles(seconds, half_cycle_weight, rainflows, rose_cycles)
+    )
 
 
 def _to_unit_of(wanted: str, given: str, units: Mapping[str, str]) -> float:

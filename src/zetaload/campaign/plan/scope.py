@@ -30,6 +30,7 @@ if TYPE_CHECKING:
     import xarray as xr
 
 _LIGHT_DAMPING = 0.005  # of critical
+_STEP_FOR_SHEAR = 0.025  # s, which follows an undamped pile's modes at 3 Hz
 
 
 class Scope:
@@ -192,7 +193,16 @@ class Scope:
             for variant in variants.values()
             if variant.sea and variant.sea.hs
         )
-        if is_exposed and (damping := first_mode(self.turbine).damping) < _LIGHT_DAMPING:
+        counts_shear = any(one.series.casefold() == "reactfyss" for one in self.config.fatigue.channels.values())
+        rings = counts_shear and self.config.builtin.time_step > _STEP_FOR_SHEAR
+        if not (is_exposed or rings) or (damping := first_mode(self.turbine).damping) >= _LIGHT_DAMPING:
+            return
+        if rings:
+            warn(
+                "The monopile has next to no damping, so at this time step the DEL of ReactFYss can be a quarter too "
+                f"high. Give it the soil's damping, or set `builtin: {{time_step: {_STEP_FOR_SHEAR:g}}}`."
+            )
+        if is_exposed:
             warn(
                 f"The monopile's first mode has only {100 * damping:.2f} % of critical damping, which decides the "
                 "damage of idling in waves and of waves at an angle to the wind. Add the soil's, such as "

@@ -1,7 +1,11 @@
 """Draw the figures and write the tables of the report."""
 
+import multiprocessing
+import os
 import pkgutil
-from collections.abc import Callable
+import sys
+from collections.abc import Callable, Iterator
+from concurrent.futures import ProcessPoolExecutor
 from functools import cache, partial
 from pathlib import Path
 from typing import Any
@@ -27,20 +31,37 @@ READERS: dict[str, Callable[[Any], Any]] = {
     "actuator_line": partial(build, LineRuns),
     "logs": lambda folders: stage_costs(log for folder in folders for log in sorted(Path(folder).glob("*.log"))),
 }
+_MOST_PROCESSES = 4  # each holds the summary and a figure
 
 
 def run(figure_folder: Path, table_folder: Path, *, sources: Any) -> None:
     """`sources` holds each source that the campaign has; items of the others are left out."""
-    read = cache(lambda source: READERS[source](sources[source]))
-
-    def make(name: str, item: Item) -> dict[str, Any]:
-        made = pkgutil.resolve_name(f"zetaload.{item.function}")(read(item.source)) if item.source in sources else {}
-        return {f"{name}.{part}": one for part, one in made.items()} if isinstance(made, dict) else {name: made}
-
+    count = _process_count()
     with atomic_folder(figure_folder) as figures, atomic_folder(table_folder) as tables:
-        for name, item in FIGURES.items():
-            for stem, figure in make(name, item).items():
-                save(figure, figures / f"{stem}.png")
-        for name, item in TABLES.items():
-            for stem, body in make(name, item).items():
+        shares = [dict([*FIGURES.items()][first::count]) for first in range(count)]
+        with ProcessPoolExecutor(max(count - 1, 1), multiprocessing.get_context("fork")) as pool:
+            others = [pool.submit(_draw, share, sources, figures) for share in shares[1:]]
+            _draw(shares[0], sources, figures)
+            for item, stem, body in _made(TABLES, sources):
                 write_text(tables / f"{stem}.html", page(item.title, item.caption, body))
+            for other in others:
+                other.result()
+
+
+def _process_count() -> int:
+    """The campaign's cores have nothing else to do by now. Only on Linux is it safe to fork."""
+    return min(int(os.environ.get("ZETALOAD_JOB_CORES", 1)), _MOST_PROCESSES) if sys.platform == "linux" else 1
+
+
+def _draw(items: dict[str, Item], sources: Any, folder: Path) -> None:
+    for _, stem, figure in _made(items, sources):
+        save(figure, folder / f"{stem}.png")
+
+
+def _made(items: dict[str, Item], sources: Any) -> Iterator[tuple[Item, str, Any]]:
+    """Yield what each item's function makes, with the stem of its file."""
+    read = cache(lambda source: READERS[source](sources[source]))
+    for name, item in items.items():
+        made = pkgutil.resolve_name(f"zetaload.{item.function}")(read(item.source)) if item.source in sources else {}
+        by_stem = {f"{name}.{part}": one for part, one in made.items()} if isinstance(made, dict) else {name: made}
+        yield from ((item, stem, one) for stem, one in by_stem.items())

@@ -5,10 +5,11 @@ and `cycle_count` says how many each has. The residues do likewise.
 """
 
 import math
-from collections.abc import Callable
-from functools import lru_cache
+from collections.abc import Callable, Sequence
+from functools import cache, lru_cache
 from itertools import pairwise, product
 from pathlib import Path
+from typing import Any
 
 import netCDF4
 import numpy as np
@@ -74,20 +75,40 @@ def _read_part(path: Path, part: int, _version: object) -> list[RunCycles]:
     runs = slice(part * _RUNS_IN_A_PART, (part + 1) * _RUNS_IN_A_PART)
     with made_again_without(path), open_netcdf(path) as dataset:
         dataset.set_auto_mask(False)
-        closed = (_by_channel(dataset[name], dataset["cycle_count"], runs) for name in ("cycle_range", "cycle_mean"))
-        counted = [*map(Rainflow, *closed, _by_channel(dataset["residue"], dataset["residue_count"], runs))]
         roses = [_by_run(dataset[f"rose_{name}"], runs) for name in _ROSE_DIMENSIONS if "rose" in dataset.dimensions]
         seconds = _by_run(dataset["counted_seconds"], runs).tolist()
         channels, weight = len(dataset.dimensions["channel"]), float(dataset.half_cycle_weight)
+    counted = cache(lambda: _read_rainflows(path, runs))
     return [
         RunCycles(
             length,
             weight,
-            counted[run * channels : (run + 1) * channels],
+            _WhenAsked(counted, range(run * channels, (run + 1) * channels)),
             [RoseCycles(*rose) for rose in zip(*(values[run] for values in roses), strict=True)],
         )
         for run, length in enumerate(seconds)
     ]
+
+
+def _read_rainflows(path: Path, runs: slice) -> list[Rainflow]:
+    """Return them over run and channel in turn."""
+    with made_again_without(path), open_netcdf(path) as dataset:
+        dataset.set_auto_mask(False)
+        closed = (_by_channel(dataset[name], dataset["cycle_count"], runs) for name in ("cycle_range", "cycle_mean"))
+        return [*map(Rainflow, *closed, _by_channel(dataset["residue"], dataset["residue_count"], runs))]
+
+
+class _WhenAsked(Sequence[Rainflow]):
+    """One run's channels, which are most of a file and which the roses do without."""
+
+    def __init__(self, read: Callable[[], list[Rainflow]], places: range) -> None:
+        self._read, self._places = read, places
+
+    def __len__(self) -> int:
+        return len(self._places)
+
+    def __getitem__(self, channel: Any) -> Any:
+        return self._read()[self._places[channel]]
 
 
 def _by_channel(variable: netCDF4.Variable, counts: netCDF4.Variable, runs: slice) -> list[NDArray]:
