@@ -105,3 +105,18 @@ def test_several_processes_draw_the_same_files_as_one(summary_of, tmp_path, monk
         drawn.append({path.name: path.read_bytes() for path in folder.glob("*/*")})
     assert len([name for name in drawn[0] if name.endswith(".png")]) > 3
     assert drawn[1] == drawn[0]
+
+
+@pytest.mark.slow
+def test_a_figure_that_fails_in_another_process_fails_the_job(summary_of, tmp_path, monkeypatch):
+    def refuse(figure, path):
+        if path.stem == "del_against_zeta":
+            raise OSError("the disk is full")
+
+    summary_of(wind_speeds=8, zetas=[-1, 1], seeds=1, fatigue={"channels": ["RootMyb1"]})
+    monkeypatch.setattr(draw_figures, "FIGURES", {name: FIGURES[name] for name in ("site", "del_against_zeta")})
+    monkeypatch.setattr(draw_figures, "save", refuse)
+    monkeypatch.setenv("ZETALOAD_JOB_CORES", "2")
+    with pytest.raises(OSError, match="the disk is full"):
+        draw_figures.run(tmp_path / "figures", tmp_path / "tables", sources={"summary": str(tmp_path / "summary.nc")})
+    assert not (tmp_path / "figures").exists()

@@ -5,8 +5,8 @@ import os
 import pkgutil
 import sys
 from collections.abc import Callable, Iterator
-from concurrent.futures import ProcessPoolExecutor
 from functools import cache, partial
+from multiprocessing.process import BaseProcess
 from pathlib import Path
 from typing import Any
 
@@ -37,15 +37,31 @@ _MOST_PROCESSES = 4  # each holds the summary and a figure
 def run(figure_folder: Path, table_folder: Path, *, sources: Any) -> None:
     """`sources` holds each source that the campaign has; items of the others are left out."""
     count = _process_count()
+    own, *others = (dict([*FIGURES.items()][first::count]) for first in range(count))
     with atomic_folder(figure_folder) as figures, atomic_folder(table_folder) as tables:
-        shares = [dict([*FIGURES.items()][first::count]) for first in range(count)]
-        with ProcessPoolExecutor(max(count - 1, 1), multiprocessing.get_context("fork")) as pool:
-            others = [pool.submit(_draw, share, sources, figures) for share in shares[1:]]
-            _draw(shares[0], sources, figures)
+        helpers = [_start_helper(share, sources, figures) for share in others]
+        try:
+            _draw(own, sources, figures)
             for item, stem, body in _made(TABLES, sources):
                 write_text(tables / f"{stem}.html", page(item.title, item.caption, body))
-            for other in others:
-                other.result()
+        finally:
+            for helper in helpers:
+                helper.join()
+        for helper, share in zip(helpers, others, strict=True):
+            if helper.exitcode:
+                _draw(share, sources, figures)  # here, where its error is reported as any other
+
+
+def _start_helper(items: dict[str, Item], sources: Any, folder: Path) -> BaseProcess:
+    def draw_or_fail_silently() -> None:
+        try:
+            _draw(items, sources, folder)
+        except Exception:
+            sys.exit(1)
+
+    helper = multiprocessing.get_context("fork").Process(target=draw_or_fail_silently)
+    helper.start()
+    return helper
 
 
 def _process_count() -> int:
