@@ -19,7 +19,7 @@ class RunCycles(NamedTuple):
     """The time that is counted."""
     half_cycle_weight: float
     channels: Sequence[Rainflow]
-    roses: list[RoseCycles]
+    roses: Sequence[RoseCycles]
 
     def of_channel(self, index: int) -> Cycles:
         return self.channels[index].cycles(self.half_cycle_weight)

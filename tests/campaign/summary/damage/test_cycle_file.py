@@ -31,4 +31,5 @@ def test_each_run_is_read_back(tmp_path, monkeypatch, runs_in_a_part):
     with open_netcdf(tmp_path / "counts.nc") as dataset:
         stored = cycle_file.stored_cycles(dataset, tmp_path / "counts.nc")
     for place in product(range(SIZES["zeta"]), range(SIZES["seed"])):
-        np.testing.assert_equal(stored(*place), run_cycles(*place))
+        run = stored(*place)
+        np.testing.assert_equal(run._replace(channels=[*run.channels], roses=[*run.roses]), run_cycles(*place))

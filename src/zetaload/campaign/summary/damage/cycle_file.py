@@ -6,10 +6,10 @@ and `cycle_count` says how many each has. The residues do likewise.
 
 import math
 from collections.abc import Callable, Sequence
-from functools import cache, lru_cache
+from functools import lru_cache, partial
 from itertools import pairwise, product
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import netCDF4
 import numpy as np
@@ -60,55 +60,64 @@ def stored_cycles(dataset: netCDF4.Dataset, path: Path) -> Callable[[int, int], 
     """Return what reads the cycles of the run in a row and column of this open file, or None if it has none."""
     if "cycle_count" not in dataset.variables:
         return None
-    seeds, version = len(dataset.dimensions["seed"]), object()
+    seconds, weight, version = dataset["counted_seconds"][:], float(dataset.half_cycle_weight), object()
+    channels, roses = (len(dataset.dimensions.get(name, ())) for name in ("channel", "rose"))
 
     def of_run(row: int, column: int) -> RunCycles:
-        part, place = divmod(row * seeds + column, _RUNS_IN_A_PART)
-        return _read_part(path, part, version)[place]
+        number, place = divmod(row * seconds.shape[1] + column, _RUNS_IN_A_PART)
+        part = _Part(path, number * _RUNS_IN_A_PART, version)
+        return RunCycles(
+            float(seconds[row, column]),
+            weight,
+            _WhenAsked(partial(_read_rainflows, part), range(place * channels, (place + 1) * channels)),
+            _WhenAsked(partial(_read_roses, part), range(place * roses, (place + 1) * roses)),
+        )
 
     return of_run
 
 
-@lru_cache(_PARTS_HELD)
-def _read_part(path: Path, part: int, _version: object) -> list[RunCycles]:
-    """`_version` keeps a file that has been written again from being taken for the one held."""
-    runs = slice(part * _RUNS_IN_A_PART, (part + 1) * _RUNS_IN_A_PART)
-    with made_again_without(path), open_netcdf(path) as dataset:
-        dataset.set_auto_mask(False)
-        roses = [_by_run(dataset[f"rose_{name}"], runs) for name in _ROSE_DIMENSIONS if "rose" in dataset.dimensions]
-        seconds = _by_run(dataset["counted_seconds"], runs).tolist()
-        channels, weight = len(dataset.dimensions["channel"]), float(dataset.half_cycle_weight)
-    counted = cache(lambda: _read_rainflows(path, runs))
-    return [
-        RunCycles(
-            length,
-            weight,
-            _WhenAsked(counted, range(run * channels, (run + 1) * channels)),
-            [RoseCycles(*rose) for rose in zip(*(values[run] for values in roses), strict=True)],
-        )
-        for run, length in enumerate(seconds)
-    ]
+class _Part(NamedTuple):
+    path: Path
+    first_run: int
+    version: object
+    """It keeps a file that has been written again from being taken for the one held."""
+
+    @property
+    def runs(self) -> slice:
+        return slice(self.first_run, self.first_run + _RUNS_IN_A_PART)
 
 
-def _read_rainflows(path: Path, runs: slice) -> list[Rainflow]:
-    """Return them over run and channel in turn."""
-    with made_again_without(path), open_netcdf(path) as dataset:
-        dataset.set_auto_mask(False)
-        closed = (_by_channel(dataset[name], dataset["cycle_count"], runs) for name in ("cycle_range", "cycle_mean"))
-        return [*map(Rainflow, *closed, _by_channel(dataset["residue"], dataset["residue_count"], runs))]
+class _WhenAsked(Sequence[Any]):
+    """One run's places in a list that is read at the first need: a pass takes the channels or the roses, not both."""
 
-
-class _WhenAsked(Sequence[Rainflow]):
-    """One run's channels, which are most of a file and which the roses do without."""
-
-    def __init__(self, read: Callable[[], list[Rainflow]], places: range) -> None:
+    def __init__(self, read: Callable[[], Sequence[Any]], places: range) -> None:
         self._read, self._places = read, places
 
     def __len__(self) -> int:
         return len(self._places)
 
-    def __getitem__(self, channel: Any) -> Any:
-        return self._read()[self._places[channel]]
+    def __getitem__(self, index: Any) -> Any:
+        place = self._places[index]
+        return self._read()[place]
+
+
+@lru_cache(_PARTS_HELD)
+def _read_rainflows(part: _Part) -> list[Rainflow]:
+    """Return those of each run's channels in turn."""
+    with made_again_without(part.path), open_netcdf(part.path) as dataset:
+        dataset.set_auto_mask(False)
+        counts = dataset["cycle_count"]
+        closed = (_by_channel(dataset[name], counts, part.runs) for name in ("cycle_range", "cycle_mean"))
+        return [*map(Rainflow, *closed, _by_channel(dataset["residue"], dataset["residue_count"], part.runs))]
+
+
+@lru_cache(_PARTS_HELD)
+def _read_roses(part: _Part) -> list[RoseCycles]:
+    """Return each run's in turn."""
+    with made_again_without(part.path), open_netcdf(part.path) as dataset:
+        dataset.set_auto_mask(False)
+        fields = [_by_run(dataset[f"rose_{name}"], part.runs) for name in _ROSE_DIMENSIONS]
+    return [*map(RoseCycles, *(values.reshape(-1, *values.shape[2:]) for values in fields))]
 
 
 def _by_channel(variable: netCDF4.Variable, counts: netCDF4.Variable, runs: slice) -> list[NDArray]:
