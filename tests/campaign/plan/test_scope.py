@@ -254,3 +254,8 @@ def test_a_load_case_at_the_mean_of_a_turbulence_distribution_is_said_to_be_too_
     cases = {"production": {}, "idling": {"turbulence_level": level}}
     scope = Scope(plan(inflows={"site": {"turbulence": {"distribution": "lognormal"}}}, load_cases=cases).config)
     assert ("damage is too low" in " ".join(scope.assumed)) == is_low
+
+
+@pytest.mark.parametrize(("turbine", "is_listed"), [("nrel5mw-oc4", True), ("nrel5mw", False)])
+def test_the_moorings_damping_is_listed_as_assumed(plan, turbine, is_listed):
+    assert ("internal damping" in " ".join(plan(turbine=turbine).scope.assumed)) == is_listed

@@ -94,6 +94,8 @@ def assumed_lines(config: Config, turbine: Turbine, weights: Weights, mast: "xr.
             f"Monopile: first mode at {mode.frequency:.2f} Hz, with {100 * mode.damping:.2f} % of critical damping "
             f"from tower, pile and soil; {_monopile_values(turbine.monopile)}"
         )
+    if config.solver == "builtin" and turbine.floater:
+        lines.append("Moorings: the lines' internal damping is that of NREL's deck of the OC4, scaled to their size")
     return lines
 
 

@@ -6,12 +6,7 @@ from zetaload.solver.builtin.kernel.aerodynamics import airfoil, induction, stat
 from zetaload.solver.builtin.kernel.jit import inlined
 from zetaload.solver.builtin.kernel.lanes.arithmetic import sqrt
 from zetaload.solver.builtin.kernel.lanes.arranging import total
-from zetaload.solver.builtin.kernel.lanes.layouts import (
-    among_all_points,
-    at_stations,
-    of_tower_points,
-    sum_of_stations,
-)
+from zetaload.solver.builtin.kernel.lanes.layouts import among_all_points, at_stations, of_tower_points, sum_of_stations
 from zetaload.solver.builtin.kernel.structure.beams import Points
 from zetaload.solver.builtin.kernel.structure.bodies import Screw, add_screws, placed_load
 from zetaload.solver.builtin.kernel.structure.frames import Frame
